@@ -1,0 +1,47 @@
+import os
+import socket
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import connections
+from granian import Granian
+from granian.constants import Interfaces
+from granian.log import LogLevels
+
+_MOST_DEFAULT_WORKERS = 4
+
+
+class Command(BaseCommand):
+    help = "Serve the site."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        workers = 1 if os.name == "nt" else min(os.cpu_count() or 1, _MOST_DEFAULT_WORKERS)
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--host", default="127.0.0.1", help="The address to listen on.")
+        parser.add_argument("--workers", type=int, default=workers)
+
+    def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
+        _check_free(host, port)
+        address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+        self.stdout.write(f"Fitsite is at {address}/ (Ctrl+C stops it)")
+        self.stdout.flush()
+        connections.close_all()  # A forked worker must not share them.
+        Granian(
+            "fitsite.wsgi:application",
+            address=host,
+            port=port,
+            interface=Interfaces.WSGI,
+            workers=workers,
+            blocking_threads=4,
+            log_level=LogLevels.error,
+            respawn_failed_workers=True,
+            workers_kill_timeout=5,
+        ).serve()
+
+
+def _check_free(host: str, port: int) -> None:
+    """Granian would share a port with another instance of itself without a word."""
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except (OSError, OverflowError) as error:
+        raise CommandError(f"Cannot listen on {host}:{port}: {error}. Choose another with --port.") from error
