@@ -1,0 +1,207 @@
+"""One expression tree yields a step's formula, its substituted numbers and its value.
+
+All arithmetic is `Decimal`, so table values stay exact and a result that lies on the edge of a table
+row or of a marking band is decided as it would be on paper.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from .units import Unit
+
+Reader = Callable[["Ref"], Decimal]
+
+
+class Expr:
+    __slots__ = ()
+
+    def evaluate(self, read: Reader) -> Decimal:
+        """The value in coherent units, with `read` supplying each quantity."""
+        raise NotImplementedError
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return ()
+
+    @property
+    def value(self) -> Decimal:
+        return self.evaluate(_as_held)
+
+    def in_unit(self, unit: Unit) -> Decimal:
+        return self.value / unit.factor
+
+    def refs(self) -> Iterator[Ref]:
+        for child in self.children:
+            yield from child.refs()
+
+    def negated(self) -> Expr:
+        """The negative, term by term: `b − a` where the minus operator gives `−(a − b)`."""
+        return signed_sum([(-sign, term) for sign, term in terms_of(self)])
+
+    def tidied(self) -> Expr:
+        return signed_sum(list(terms_of(self)))
+
+    def __add__(self, other: Operand) -> Expr:
+        return Sum((*terms_of(self), *terms_of(_expr(other))))
+
+    def __radd__(self, other: Operand) -> Expr:
+        return _expr(other) + self
+
+    def __sub__(self, other: Operand) -> Expr:
+        return self + -_expr(other)
+
+    def __rsub__(self, other: Operand) -> Expr:
+        return _expr(other) - self
+
+    def __neg__(self) -> Expr:
+        if isinstance(self, Sum) and len(self.terms) == 1:
+            return self.terms[0][1]
+        return Sum(((-1, self),))
+
+    def __mul__(self, other: Operand) -> Expr:
+        return Product((*(self.factors if isinstance(self, Product) else (self,)), _expr(other)))
+
+    def __rmul__(self, other: Operand) -> Expr:
+        return _expr(other) * self
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return Quotient(self, _expr(other))
+
+    def __rtruediv__(self, other: Operand) -> Expr:
+        return Quotient(_expr(other), self)
+
+    def __pow__(self, exponent: int) -> Expr:
+        return Power(self, exponent)
+
+    def __abs__(self) -> Expr:
+        return Call("abs", (self,))
+
+
+Operand = Expr | Decimal | int
+
+
+@dataclass(frozen=True, slots=True)
+class Constant(Expr):
+    number: Decimal
+    name: str = ""
+
+    def evaluate(self, read: Reader) -> Decimal:
+        return self.number
+
+
+@dataclass(frozen=True, slots=True)
+class Ref(Expr):
+    """An earlier step, by its key, with the amount that is carried on from it."""
+
+    key: str
+    amount: Decimal
+    unit: Unit
+
+    def evaluate(self, read: Reader) -> Decimal:
+        return read(self) * self.unit.factor
+
+    def refs(self) -> Iterator[Ref]:
+        yield self
+
+
+@dataclass(frozen=True, slots=True)
+class Sum(Expr):
+    terms: tuple[tuple[int, Expr], ...]
+    """Each term with its sign. A lone term is always negative: that is negation."""
+
+    def evaluate(self, read: Reader) -> Decimal:
+        return sum((sign * term.evaluate(read) for sign, term in self.terms), Decimal(0))
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return tuple(term for _, term in self.terms)
+
+
+@dataclass(frozen=True, slots=True)
+class Product(Expr):
+    factors: tuple[Expr, ...]
+
+    def evaluate(self, read: Reader) -> Decimal:
+        return math.prod((factor.evaluate(read) for factor in self.factors), start=Decimal(1))
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.factors
+
+
+@dataclass(frozen=True, slots=True)
+class Quotient(Expr):
+    numerator: Expr
+    denominator: Expr
+
+    def evaluate(self, read: Reader) -> Decimal:
+        return self.numerator.evaluate(read) / self.denominator.evaluate(read)
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.numerator, self.denominator
+
+
+@dataclass(frozen=True, slots=True)
+class Power(Expr):
+    base: Expr
+    exponent: int
+
+    def evaluate(self, read: Reader) -> Decimal:
+        return self.base.evaluate(read) ** self.exponent
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return (self.base,)
+
+
+_FUNCTIONS: dict[str, Callable[..., Decimal]] = {"abs": abs, "sqrt": Decimal.sqrt, "max": max, "min": min}
+
+
+@dataclass(frozen=True, slots=True)
+class Call(Expr):
+    function: str
+    arguments: tuple[Expr, ...]
+
+    def evaluate(self, read: Reader) -> Decimal:
+        return _FUNCTIONS[self.function](*(argument.evaluate(read) for argument in self.arguments))
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.arguments
+
+
+PI = Constant(Decimal("3.141592653589793238462643383"), "π")
+
+
+def sqrt(operand: Operand) -> Expr:
+    return Call("sqrt", (_expr(operand),))
+
+
+def at_least_zero(expr: Expr) -> Expr:
+    """The clamp appears in the formula only where it acts."""
+    return expr if expr.value >= 0 else Call("max", (expr, _expr(0)))
+
+
+def signed_sum(terms: list[tuple[int, Expr]]) -> Expr:
+    """The sum as people write it, with a positive term in front if there is one."""
+    first = next((at for at, (sign, _) in enumerate(terms) if sign > 0), None)
+    if first is None:
+        return Sum(tuple(terms))
+    return terms[0][1] if len(terms) == 1 else Sum((terms[first], *terms[:first], *terms[first + 1 :]))
+
+
+def _as_held(ref: Ref) -> Decimal:
+    return ref.amount
+
+
+def _expr(operand: Operand) -> Expr:
+    return operand if isinstance(operand, Expr) else Constant(Decimal(operand))
+
+
+def terms_of(expr: Expr) -> tuple[tuple[int, Expr], ...]:
+    return expr.terms if isinstance(expr, Sum) else ((1, expr),)

@@ -1,0 +1,161 @@
+"""A fit: both zones, the kind of fit, its two extremes and the closing check.
+
+Clearances are signed here: loosest = ES − ei and tightest = EI − es, negative for an interference.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from .expressions import Expr, Ref
+from .iso286 import Part, ToleranceClass, check_size
+from .messages import InputError
+from .quantities import ALLOWANCE, CLEARANCE, INTERFERENCE, SIZE
+from .steps import Decision, Solution, Working
+from .tables import Tables
+from .zones import Tolerancing, Zone, work_zone
+
+KINDS = ("clearance", "transition", "interference")
+EXTREMES = {
+    "clearance": {"loosest": "clearance_max_um", "tightest": "clearance_min_um"},
+    "transition": {"loosest": "clearance_max_um", "tightest": "interference_max_um"},
+    "interference": {"tightest": "interference_max_um", "loosest": "interference_min_um"},
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    """A pair of parts, or a single one."""
+
+    size_mm: Decimal
+    hole: Tolerancing | None
+    shaft: Tolerancing | None
+
+    @property
+    def parts(self) -> dict[Part, Tolerancing]:
+        both: dict[Part, Tolerancing | None] = {"hole": self.hole, "shaft": self.shaft}
+        return {part: tolerancing for part, tolerancing in both.items() if tolerancing}
+
+    @property
+    def classes(self) -> str:
+        """`H7/r6`, or nothing for own deviations."""
+        return "/".join(str(zone) for zone in self.parts.values() if isinstance(zone, ToleranceClass))
+
+
+@dataclass(frozen=True, slots=True)
+class Extremes:
+    kind: str
+    loosest: Expr
+    tightest: Expr
+
+    def named(self, name: str) -> Expr:
+        return self.loosest if name == "loosest" else self.tightest
+
+
+@dataclass(frozen=True, slots=True)
+class Joint:
+    """What later steps need of a solved pair."""
+
+    size: Ref
+    hole: Zone
+    shaft: Zone
+    extremes: Extremes
+
+
+def kind_of(loosest: Decimal, tightest: Decimal) -> str:
+    if tightest >= 0:
+        return "clearance"
+    return "interference" if loosest <= 0 else "transition"
+
+
+def extreme_keys(solution: Solution, prefix: str = "") -> Mapping[str, str]:
+    """The keys that a solution holds its loosest and tightest pairing under."""
+    kind = str(solution.by_key[f"{prefix}kind"].value)
+    return {name: prefix + key for name, key in EXTREMES[kind].items()}
+
+
+def solve_fit(work: Working, fit: Fit, tables: Tables) -> None:
+    size = _work_size(work, fit)
+    zones = []
+    for part, tolerancing in fit.parts.items():
+        if isinstance(tolerancing, ToleranceClass):
+            work.section(f"{part}.class", size=fit.size_mm, name=str(tolerancing))
+        else:
+            work.section(part)
+        zones.append(work_zone(work, size, part, tolerancing, tables))
+    if len(zones) == 2:
+        work.conclude(f"fit.{_work_pair(work, *zones).kind}")
+        if basis := _basis(fit):
+            work.conclude(f"basis.{basis}")
+
+
+def work_joint(work: Working, fit: Fit, tables: Tables) -> Joint:
+    """The fit's steps, as the opening of a longer problem."""
+    if not (fit.hole and fit.shaft):
+        raise InputError("needs_pair", "fit")
+    size = _work_size(work, fit)
+    work.section("deviations")
+    hole = work_zone(work, size, "hole", fit.hole, tables)
+    shaft = work_zone(work, size, "shaft", fit.shaft, tables)
+    return Joint(size, hole, shaft, _work_pair(work, hole, shaft))
+
+
+def work_extremes(
+    work: Working,
+    signed: Mapping[str, Expr],
+    by_limits: Mapping[str, Expr] | None = None,
+    prefix: str = "",
+) -> Extremes:
+    """Name the kind of fit from the `loosest` and `tightest` signed clearance, then state both."""
+    evidence = (signed["tightest"], signed["loosest"])
+    found = kind_of(signed["loosest"].value, signed["tightest"].value)
+    kind = work.decide(f"{prefix}kind", found, Decision(KINDS, evidence))
+    keys = {name: prefix + key for name, key in EXTREMES[kind].items()}
+    stated: dict[str, Expr] = {}
+    for name, key in keys.items():
+        presses = "interference" in key
+        quantity = INTERFERENCE if presses else CLEARANCE
+        ways = {"limits": _oriented(by_limits[name], presses)} if by_limits else {}
+        ref = work.derive(
+            key,
+            quantity.approximate() if prefix else quantity,
+            _oriented(signed[name], presses),
+            follows=f"{prefix}kind",
+            opposite=next(other for other in keys.values() if other != key),
+            other_ways=ways,
+        )
+        stated[name] = -ref if presses else ref
+    return Extremes(kind, stated["loosest"], stated["tightest"])
+
+
+def _oriented(clearance: Expr, as_interference: bool) -> Expr:
+    return clearance.negated() if as_interference else clearance
+
+
+def _work_size(work: Working, fit: Fit) -> Ref:
+    check_size(fit.size_mm, "fit" if fit.classes else "size_mm")
+    return work.given("size_mm", SIZE, fit.size_mm, supplied=not fit.classes)
+
+
+def _work_pair(work: Working, hole: Zone, shaft: Zone) -> Extremes:
+    work.section("extremes")
+    extremes = work_extremes(
+        work,
+        {"loosest": hole.upper - shaft.lower, "tightest": hole.lower - shaft.upper},
+        {"loosest": hole.largest - shaft.smallest, "tightest": hole.smallest - shaft.largest},
+    )
+    spread = (extremes.loosest - extremes.tightest).tidied()
+    work.derive(
+        "fit_tolerance_um", ALLOWANCE, hole.tolerance + shaft.tolerance, other_ways={"spread": spread}
+    )
+    work.derive("fit_tolerance_check_um", ALLOWANCE, spread, asked=False)
+    return extremes
+
+
+def _basis(fit: Fit) -> str:
+    letters = [zone.letters for zone in fit.parts.values() if isinstance(zone, ToleranceClass)]
+    if len(letters) < 2:
+        return ""
+    return {(True, True): "both", (True, False): "hole", (False, True): "shaft"}.get(
+        (letters[0] == "H", letters[1] == "h"), ""
+    )

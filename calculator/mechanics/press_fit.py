@@ -1,0 +1,171 @@
+"""A press fit in the ten steps of the course, from the deviations to the pressing force.
+
+Interference is diametral and compression is negative. Both parts are elastic and equally long.
+"""
+
+from dataclasses import dataclass
+
+from . import cylinders
+from .expressions import PI, Expr, Ref, at_least_zero
+from .fit import Fit, Joint, work_joint
+from .messages import InputError
+from .press_joint import Member, PressJoint, Walls, work_smoothing, work_walls
+from .quantities import (
+    COEFFICIENT,
+    EFFECTIVE_INTERFERENCE,
+    FACTOR,
+    FORCE,
+    MATERIAL_STRESS,
+    PRESSURE,
+    SIZE,
+    STRESS,
+    TORQUE,
+    WEIGHT,
+)
+from .steps import Slip, Working, slip
+from .tables import Tables
+from .units import NEWTON_M, UM, Amount
+
+_OTHER_END = {"max": "min", "min": "max"}
+
+
+@dataclass(frozen=True, slots=True)
+class PressFit:
+    fit: Fit
+    joint: PressJoint
+
+
+@dataclass(frozen=True, slots=True)
+class _Contact:
+    size: Ref
+    length: Ref
+    largest: Ref
+    smallest: Ref
+
+    def friction_force(self, work: Working, key: str, friction: Ref, *, at_largest: bool) -> Ref:
+        used, other = (self.largest, self.smallest) if at_largest else (self.smallest, self.largest)
+        force = PI * self.size * self.length * used * friction
+        slips = (
+            slip(f"wrong_extreme.{key}", PI * self.size * self.length * other * friction),
+            slip("radius_for_diameter.area", force / 2),
+        )
+        return work.derive(key, FORCE, force, slips=slips)
+
+
+def solve_press_fit(work: Working, givens: PressFit, tables: Tables) -> None:
+    joint = givens.joint
+    fit = work_joint(work, givens.fit, tables)
+    if fit.extremes.tightest.value >= 0:
+        raise InputError("clearance_fit", "fit", clearance=Amount(fit.extremes.tightest.in_unit(UM), UM))
+    interferences = {"max": -fit.extremes.tightest, "min": -fit.extremes.loosest}
+    effective = _work_effective(work, interferences, work_smoothing(work, joint))
+    walls = work_walls(work, joint, fit.size)
+    pressures = _work_pressures(work, fit, walls, interferences, effective)
+    contact = _Contact(fit.size, work.given("length_mm", SIZE, joint.length_mm), *pressures)
+
+    work.section("capacity")
+    friction = work.adopt("friction_slip", COEFFICIENT, joint.friction_slip)
+    force = contact.friction_force(work, "slip_force_n", friction, at_largest=False)
+    slips = (slip("radius_for_diameter.torque", force * fit.size),)
+    torque = work.derive("slip_torque_nm", TORQUE, force * (fit.size / 2), slips=slips)
+    if effective["min"].amount == 0:
+        work.warn("no_grip.transition" if fit.extremes.kind == "transition" else "no_grip.smoothed")
+    else:
+        work.conclude(
+            "carries", torque=Amount(torque.amount, NEWTON_M), force=Amount(force.amount, force.unit)
+        )
+
+    _work_strength(work, joint, walls, contact)
+
+    work.section("pressing")
+    if joint.friction_press is None:
+        friction = work.adopt("friction_press", COEFFICIENT, friction.amount, case="same")
+    else:
+        friction = work.adopt("friction_press", COEFFICIENT, joint.friction_press)
+    pressing = contact.friction_force(work, "press_force_n", friction, at_largest=True)
+    work.derive("press_force_t", WEIGHT, pressing, asked=False)
+
+
+def _work_effective(work: Working, interferences: dict[str, Expr], smoothing: Ref) -> dict[str, Ref]:
+    work.section("effective")
+    return {
+        end: work.derive(
+            f"effective_{end}_um",
+            EFFECTIVE_INTERFERENCE,
+            at_least_zero(interference - smoothing),
+            opposite=f"effective_{_OTHER_END[end]}_um",
+            slips=(slip("smoothing_omitted", at_least_zero(interference)),),
+        )
+        for end, interference in interferences.items()
+    }
+
+
+def _work_pressures(
+    work: Working, fit: Joint, walls: Walls, interferences: dict[str, Expr], effective: dict[str, Ref]
+) -> list[Ref]:
+    work.section("pressure")
+    give = fit.size * walls.compliance
+    return [
+        work.derive(
+            f"pressure_{end}_mpa",
+            PRESSURE,
+            effective[end] / give,
+            opposite=f"pressure_{_OTHER_END[end]}_mpa",
+            slips=(
+                slip("smoothing_omitted", at_least_zero(interferences[end]) / give),
+                slip("radius_for_diameter.pressure", 2 * effective[end] / give),
+            ),
+        )
+        for end in ("max", "min")
+    ]
+
+
+def _work_strength(work: Working, joint: PressJoint, walls: Walls, contact: _Contact) -> None:
+    work.section("strength")
+    pressure, hub, shaft = contact.largest, walls.hub.ratio, walls.shaft.ratio
+
+    def at_smallest(stress: Expr) -> tuple[Slip, ...]:
+        if pressure.amount == 0:
+            return ()
+        return (slip("wrong_extreme.stress", stress * (contact.smallest / pressure)),)
+
+    def work_stress(key: str, stress: Expr, case: str = "") -> None:
+        work.derive(key, STRESS, stress, case=case, slips=at_smallest(stress))
+
+    def work_safety(part: str, member: Member, rule: str, stress: Expr) -> bool:
+        equivalent = work.derive(
+            f"{part}_equivalent_mpa", PRESSURE, stress, case=rule, slips=at_smallest(stress)
+        )
+        return _work_safety(work, part, member, equivalent)
+
+    work_stress("radial_stress_mpa", -pressure)
+    work_stress("hub_hoop_bore_mpa", cylinders.hub_hoop_bore(pressure, hub))
+    work_stress("hub_hoop_outside_mpa", cylinders.hub_hoop_outside(pressure, hub))
+    rule = cylinders.hub_equivalent(pressure, hub, joint.criterion, brittle=joint.hub.brittle)
+    hub_holds = work_safety("hub", joint.hub, *rule)
+
+    shape = "hollow" if joint.shaft_bore_mm else "solid"
+    work_stress("shaft_hoop_outside_mpa", cylinders.shaft_hoop_outside(pressure, shaft), shape)
+    if joint.shaft_bore_mm:
+        work_stress("shaft_hoop_bore_mpa", cylinders.shaft_hoop_bore(pressure, shaft))
+    shaft_holds = work_safety(
+        "shaft", joint.shaft, *cylinders.shaft_equivalent(pressure, shaft, joint.criterion)
+    )
+    if hub_holds and shaft_holds:
+        work.conclude("both_hold")
+
+
+def _work_safety(work: Working, part: str, member: Member, equivalent: Ref) -> bool:
+    """Whether the part is shown to hold. An unloaded one has no finite safety factor."""
+    if member.strength_mpa is None:
+        work.warn(f"no_strength.{part}")
+        return False
+    if equivalent.amount == 0:
+        return False
+    strength = work.adopt(f"{part}_strength_mpa", MATERIAL_STRESS, member.strength_mpa)
+    safety = work.derive(f"{part}_safety", FACTOR, strength / equivalent)
+    if safety.amount < 1:
+        work.warn(
+            f"{part}_yields.{'brittle' if member.brittle else 'ductile'}", safety=round(safety.amount, 3)
+        )
+    return safety.amount >= 1

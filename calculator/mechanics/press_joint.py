@@ -1,0 +1,125 @@
+"""What a pressed joint is made of, and the steps that hold for it whatever its interference."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from . import cylinders
+from .expressions import Expr, Ref
+from .messages import InputError
+from .quantities import ALLOWANCE, COEFFICIENT, FACTOR, MATERIAL_STRESS, RATIO, SIZE, ZERO
+from .steps import Working, slip
+from .tables import Material, Property
+
+SMOOTHING_FACTORS = {"course": Decimal("1.2"), "din2017": Decimal("0.4"), "din2001": Decimal("0.8")}
+PoissonSign = Literal["lame", "handout"]
+
+
+def roughness_measure(rule: str) -> str:
+    return "Ra" if rule == "course" else "Rz"
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """The hub or the shaft."""
+
+    modulus_mpa: Property
+    poisson: Property
+    strength_mpa: Property | None = None
+    roughness_um: Property = ZERO
+    """Ra or Rz, whichever the smoothing rule takes."""
+    material: Material | None = None
+
+    @property
+    def brittle(self) -> bool:
+        return bool(self.material and self.material.brittle)
+
+
+@dataclass(frozen=True, slots=True)
+class PressJoint:
+    hub_outer_mm: Decimal
+    length_mm: Decimal
+    hub: Member
+    shaft: Member
+    friction_slip: Property
+    friction_press: Property | None = None
+    shaft_bore_mm: Decimal = ZERO
+    smoothing: str = "course"
+    poisson_sign: PoissonSign = "lame"
+    criterion: cylinders.Criterion = "von-mises"
+
+
+@dataclass(frozen=True, slots=True)
+class Wall:
+    modulus: Ref
+    poisson: Ref
+    ratio: Ref
+    factor: Ref
+
+
+@dataclass(frozen=True, slots=True)
+class Walls:
+    hub: Wall
+    shaft: Wall
+
+    @property
+    def compliance(self) -> Expr:
+        return self.hub.factor / self.hub.modulus + self.shaft.factor / self.shaft.modulus
+
+
+def work_smoothing(work: Working, joint: PressJoint) -> Ref:
+    work.section("roughness")
+    if joint.smoothing not in SMOOTHING_FACTORS:
+        return work.take("smoothing_um", ALLOWANCE, ZERO, case="none", asked=False)
+    measure = roughness_measure(joint.smoothing).lower()
+    hub = work.adopt(f"hub_{measure}_um", ALLOWANCE, joint.hub.roughness_um)
+    shaft = work.adopt(f"shaft_{measure}_um", ALLOWANCE, joint.shaft.roughness_um)
+    lost = SMOOTHING_FACTORS[joint.smoothing] * (hub + shaft)
+    return work.derive("smoothing_um", ALLOWANCE.approximate(), lost, case=joint.smoothing)
+
+
+def work_walls(work: Working, joint: PressJoint, size: Ref) -> Walls:
+    if joint.hub_outer_mm <= size.amount:
+        raise InputError("hub_too_small", "hub_outer_mm", size=size.amount)
+    if joint.shaft_bore_mm >= size.amount:
+        raise InputError("bore_too_large", "shaft_bore_mm", size=size.amount)
+    work.section("elasticity")
+    hub_modulus = work.adopt("hub_e_mpa", MATERIAL_STRESS, joint.hub.modulus_mpa)
+    hub_poisson = work.adopt("hub_poisson", COEFFICIENT, joint.hub.poisson)
+    shaft_modulus = work.adopt("shaft_e_mpa", MATERIAL_STRESS, joint.shaft.modulus_mpa)
+    shaft_poisson = work.adopt("shaft_poisson", COEFFICIENT, joint.shaft.poisson)
+
+    work.section("factors")
+    hub_ratio = _work_ratio(work, "hub_ratio", size, work.given("hub_outer_mm", SIZE, joint.hub_outer_mm))
+    shaft_ratio = _work_ratio(
+        work,
+        "shaft_ratio",
+        work.given("shaft_bore_mm", SIZE, joint.shaft_bore_mm, supplied=joint.shaft_bore_mm > 0),
+        size,
+    )
+    hub_factor = work.derive("hub_factor", FACTOR, cylinders.wall_factor(hub_ratio) + hub_poisson)
+    wall = cylinders.wall_factor(shaft_ratio)
+    lame, handout = wall - shaft_poisson, wall + shaft_poisson
+    used, other = (lame, handout) if joint.poisson_sign == "lame" else (handout, lame)
+    shaft_factor = work.derive(
+        "shaft_factor",
+        FACTOR,
+        used,
+        case=joint.poisson_sign,
+        slips=(slip(f"poisson_sign.{joint.poisson_sign}", other),),
+        facts={"other": other.value},
+    )
+    if joint.poisson_sign == "handout":
+        hub_share = (hub_factor / hub_modulus).value
+        kept = (hub_share + (lame / shaft_modulus).value) / (hub_share + (handout / shaft_modulus).value)
+        work.warn("handout_sign", percent=round(100 * (1 - kept), 1))
+    return Walls(
+        Wall(hub_modulus, hub_poisson, hub_ratio, hub_factor),
+        Wall(shaft_modulus, shaft_poisson, shaft_ratio, shaft_factor),
+    )
+
+
+def _work_ratio(work: Working, key: str, inner: Ref, outer: Ref) -> Ref:
+    return work.derive(
+        key, RATIO, inner / outer, slips=(slip("radius_for_diameter.ratio", inner / 2 / outer),)
+    )

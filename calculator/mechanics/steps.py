@@ -1,0 +1,199 @@
+"""A solution is data: an ordered, immutable graph of steps, which a solver writes into a `Working`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import TypedDict, Unpack
+
+from .expressions import Expr, Ref
+from .messages import Fact, Message
+from .quantities import CHOICE, ZERO, Quantity
+from .tables import Cell, Property
+
+Value = Decimal | str
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """Part of the task."""
+
+
+@dataclass(frozen=True, slots=True)
+class Stated:
+    """Taken as it is, by a rule or from the user, at this point of the working."""
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    options: tuple[str, ...]
+    evidence: tuple[Expr, ...]
+    """Lengths whose signs settle it."""
+
+
+Origin = Given | Stated | Cell | Expr | Decision
+
+
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """What a step yields when one known mistake is made in it."""
+
+    message: Message
+    result: Expr | Decimal
+    variant: str = ""
+    """Slips with the same code and variant are one mistake, made in several steps at once."""
+    scope: str = ""
+    """The part that the mistake may be confined to."""
+    accepted: bool = False
+    """Not a mistake but another convention, which is marked right."""
+
+
+class Details(TypedDict, total=False):
+    term: str
+    index: int
+    case: str
+    facts: Mapping[str, Fact]
+    asked: bool
+    supplied: bool
+    follows: str
+    opposite: str
+    datum: Decimal
+    slips: tuple[Slip, ...]
+    other_ways: Mapping[str, Expr]
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    key: str
+    quantity: Quantity
+    value: Value
+    origin: Origin
+    section: int
+    term: str = ""
+    """Whose name and symbol it takes, if not its own key's."""
+    index: int = 0
+    """Its number among steps with the same term, such as a pass."""
+    case: str = ""
+    """Picks the sentence that explains it."""
+    facts: Mapping[str, Fact] = field(default_factory=dict)
+    asked: bool = True
+    """Whether check mode has a field for it."""
+    supplied: bool = False
+    """Whether the task lists it among its data."""
+    follows: str = ""
+    """The decision that it exists by, and that asking for it would give away."""
+    opposite: str = ""
+    """The other limit of its pair."""
+    datum: Decimal = ZERO
+    """Where its marking band is measured from."""
+    slips: tuple[Slip, ...] = ()
+    other_ways: Mapping[str, Expr] = field(default_factory=dict)
+    """Equivalent formulas, which some courses prefer and a student may have used."""
+
+    @property
+    def number(self) -> Decimal:
+        if isinstance(self.value, str):
+            raise TypeError(f"{self.key} is a choice, not a number")
+        return self.value
+
+
+@dataclass(frozen=True)
+class Solution:
+    steps: tuple[Step, ...]
+    sections: tuple[Message, ...]
+    warnings: tuple[Message, ...]
+    conclusions: tuple[Message, ...]
+
+    @cached_property
+    def by_key(self) -> Mapping[str, Step]:
+        return {step.key: step for step in self.steps}
+
+    @property
+    def values(self) -> dict[str, Value]:
+        return {step.key: step.value for step in self.steps}
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.by_key
+
+    def __getitem__(self, key: str) -> Decimal:
+        return self.by_key[key].number
+
+    def warns(self, *codes: str) -> bool:
+        return any(warning.code in codes for warning in self.warnings)
+
+
+Carry = Callable[[Step], Value]
+Solver = Callable[["Working"], object]
+
+
+class Working:
+    """Collects a solver's steps.
+
+    `carry` chooses the value that later steps see in place of each step's own. Marking uses it to solve
+    again with a student's numbers or with a slip, so a solver must go on from the `Ref` it gets back.
+    """
+
+    def __init__(self, carry: Carry | None = None) -> None:
+        self._carry = carry
+        self._steps: list[Step] = []
+        self._sections: list[Message] = []
+        self._warnings: list[Message] = []
+        self._conclusions: list[Message] = []
+
+    def section(self, key: str, **facts: Fact) -> None:
+        self._sections.append(Message(key, facts))
+
+    def given(self, key: str, quantity: Quantity, amount: Decimal, **details: Unpack[Details]) -> Ref:
+        details["asked"] = False
+        details.setdefault("supplied", True)
+        return self._number(key, quantity, amount, Given(), details)
+
+    def adopt(self, key: str, quantity: Quantity, source: Property, **details: Unpack[Details]) -> Ref:
+        """A property that the task supplies and the solution still shows, with its table cell if it has one."""
+        details.update({"asked": False, "supplied": True})
+        details.setdefault("case", "table" if isinstance(source, Cell) else "given")
+        return self.take(key, quantity, source, **details)
+
+    def take(self, key: str, quantity: Quantity, source: Property, **details: Unpack[Details]) -> Ref:
+        """Read a table cell, or state a number."""
+        if isinstance(source, Cell):
+            return self._number(key, quantity, source.value, source, details)
+        return self._number(key, quantity, source, Stated(), details)
+
+    def derive(self, key: str, quantity: Quantity, expr: Expr, **details: Unpack[Details]) -> Ref:
+        return self._number(key, quantity, expr.in_unit(quantity.unit), expr, details)
+
+    def decide(self, key: str, choice: str, decision: Decision, **details: Unpack[Details]) -> str:
+        details.setdefault("case", choice)
+        return str(self._record(key, CHOICE, choice, decision, details))
+
+    def warn(self, key: str, **facts: Fact) -> None:
+        warning = Message(key, facts)
+        if warning not in self._warnings:
+            self._warnings.append(warning)
+
+    def conclude(self, key: str, **facts: Fact) -> None:
+        self._conclusions.append(Message(key, facts))
+
+    def finish(self) -> Solution:
+        return Solution(
+            tuple(self._steps), tuple(self._sections), tuple(self._warnings), tuple(self._conclusions)
+        )
+
+    def _number(self, key: str, quantity: Quantity, value: Decimal, origin: Origin, details: Details) -> Ref:
+        return Ref(key, Decimal(self._record(key, quantity, value, origin, details)), quantity.unit)
+
+    def _record(self, key: str, quantity: Quantity, value: Value, origin: Origin, details: Details) -> Value:
+        step = Step(key, quantity, value, origin, len(self._sections) - 1, **details)
+        self._steps.append(step)
+        return self._carry(step) if self._carry else value
+
+
+def solve(solver: Solver) -> Solution:
+    work = Working()
+    solver(work)
+    return work.finish()
+
+
+def slip(key: str, result: Expr | Decimal, **facts: Fact) -> Slip:
+    return Slip(Message(key, facts), result)

@@ -1,0 +1,132 @@
+"""The tables as the solvers see them: immutable, exact and free of the database."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+
+@dataclass(frozen=True, slots=True)
+class SizeRange:
+    over_mm: Decimal
+    up_to_mm: Decimal
+
+    def __contains__(self, size_mm: Decimal) -> bool:
+        return self.over_mm < size_mm <= self.up_to_mm
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    heading: SizeRange | str
+    cells: tuple[Decimal | None, ...]
+    key: str = ""
+    sources: tuple[str, ...] = ()
+    """One for the whole row, or one for each cell."""
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """A printed table. An empty cell is not defined."""
+
+    name: str
+    columns: tuple[str, ...]
+    rows: tuple[Row, ...]
+
+    @cached_property
+    def ranges(self) -> tuple[SizeRange, ...]:
+        """The size range of each row, or none if the table does not go by size."""
+        return tuple(row.heading for row in self.rows if isinstance(row.heading, SizeRange))
+
+    def row_holding(self, size_mm: Decimal) -> int | None:
+        return next((index for index, sizes in enumerate(self.ranges) if size_mm in sizes), None)
+
+    def cell(self, row: int | None, column: int) -> "Cell | None":
+        if row is None or not (0 <= row < len(self.rows) and 0 <= column < len(self.columns)):
+            return None
+        value = self.rows[row].cells[column]
+        return None if value is None else Cell(self, row, column, value)
+
+    def find(self, row: Decimal | str, column: str) -> "Cell | None":
+        """The cell for a size or a row's key, if the table defines it."""
+        if column not in self.columns:
+            return None
+        index = self._keys.get(row) if isinstance(row, str) else self.row_holding(row)
+        return self.cell(index, self.columns.index(column))
+
+    def span(self, column: str) -> SizeRange:
+        """The sizes for which a column is defined."""
+        index = self.columns.index(column)
+        filled = [self.ranges[at] for at, row in enumerate(self.rows) if row.cells[index] is not None]
+        return SizeRange(filled[0].over_mm, filled[-1].up_to_mm)
+
+    @cached_property
+    def _keys(self) -> Mapping[str, int]:
+        return {row.key: index for index, row in enumerate(self.rows)}
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    grid: Grid
+    row: int
+    column: int
+    value: Decimal
+
+    @property
+    def column_name(self) -> str:
+        return self.grid.columns[self.column]
+
+
+Property = Cell | Decimal
+"""A number that was either looked up or typed in."""
+
+
+def amount_of(source: Property) -> Decimal:
+    return source.value if isinstance(source, Cell) else source
+
+
+@dataclass(frozen=True, slots=True)
+class Material:
+    """What the materials grid does not hold as a number."""
+
+    id: str
+    name: str
+    jus_mark: str
+    group: str
+    brittle: bool
+    hottest_c: Decimal | None
+
+
+@dataclass(frozen=True, slots=True)
+class SpecialCase:
+    """A hole whose upper deviation the standard fixes against its own rule."""
+
+    tolerance_class: str
+    sizes: SizeRange
+    upper_um: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class PreferredFit:
+    basis: str
+    hole: str
+    shaft: str
+    first_choice: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Tables:
+    tolerances: Grid
+    deviations: Grid
+    delta: Grid
+    hole_j: Grid
+    special_cases: tuple[SpecialCase, ...]
+    preferred_fits: tuple[PreferredFit, ...]
+    materials: Mapping[str, Material]
+    properties: Grid
+    expansion: Grid
+    roughness: Grid
+    friction: Grid
+
+    def strength_of(self, material: Material) -> Cell | None:
+        """The yield strength, or for a brittle material the tensile strength."""
+        return self.properties.find(material.id, "tensile_mpa" if material.brittle else "yield_mpa")

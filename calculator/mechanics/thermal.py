@@ -1,0 +1,80 @@
+"""A fit with each part at its own temperature.
+
+A part grows by α · d · (θ − θ0), with the nominal size d for both; the zones keep their heights.
+"""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from .expansion import ROOM_C, Expansion, work_alpha
+from .expressions import Ref
+from .fit import Extremes, Fit, work_extremes, work_joint
+from .quantities import ALLOWANCE, GROWTH, TEMPERATURE
+from .steps import Working, slip
+from .tables import Tables
+from .units import UM, Amount
+
+
+@dataclass(frozen=True, slots=True)
+class Heated:
+    expansion: Expansion
+    temperature_c: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class ThermalFit:
+    fit: Fit
+    hub: Heated
+    shaft: Heated
+    reference_c: Decimal = ROOM_C
+
+
+@dataclass(frozen=True, slots=True)
+class Growth:
+    alpha: Ref
+    temperature: Ref
+    change: Ref
+
+
+def solve_thermal(work: Working, givens: ThermalFit, tables: Tables) -> None:
+    joint = work_joint(work, givens.fit, tables)
+    reference = work.given("reference_c", TEMPERATURE, givens.reference_c)
+    work.section("growth")
+    hub = work_growth(work, "hub", givens.hub, joint.size, reference, tables)
+    shaft = work_growth(work, "shaft", givens.shaft, joint.size, reference, tables)
+
+    work.section("working_fit")
+    cold = joint.extremes
+    signed = {
+        name: (cold.named(name) + hub.change - shaft.change).tidied() for name in ("loosest", "tightest")
+    }
+    working = work_extremes(work, signed, prefix="working_")
+    spread = (working.loosest - working.tightest).tidied()
+    work.derive("working_fit_tolerance_um", ALLOWANCE.approximate(), spread, asked=False)
+
+    _conclude(work, cold, working, (hub.change - shaft.change).in_unit(UM))
+    same_alpha = hub.alpha.amount == shaft.alpha.amount
+    same_temperature = hub.temperature.amount == shaft.temperature.amount
+    work.conclude(f"thermal_case.{(1 if same_alpha else 3) + (0 if same_temperature else 1)}")
+
+
+def work_growth(
+    work: Working, part: str, heated: Heated, size: Ref, reference: Ref, tables: Tables
+) -> Growth:
+    temperature = work.given(f"{part}_temp_c", TEMPERATURE, heated.temperature_c)
+    alpha = work_alpha(work, f"{part}_alpha", heated.expansion, temperature, reference, tables)
+    change = alpha * size * (temperature - reference)
+    slips = (
+        slip("radius_for_diameter.growth", change / 2),
+        slip("rise_for_temperature.reverse", alpha * size * temperature),
+    )
+    return Growth(alpha, temperature, work.derive(f"{part}_growth_um", GROWTH, change, slips=slips))
+
+
+def _conclude(work: Working, cold: Extremes, working: Extremes, opening_um: Decimal) -> None:
+    if opening_um == 0:
+        work.conclude("thermal_effect.none")
+        return
+    direction = "looser" if opening_um > 0 else "tighter"
+    same = "stays" if cold.kind == working.kind else "becomes"
+    work.conclude(f"thermal_effect.{direction}_{same}_{working.kind}", change=Amount(abs(opening_um), UM))

@@ -1,0 +1,80 @@
+"""A bar held at both ends while its temperature changes: Hooke's law on the length that is prevented."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from .expansion import ROOM_C, Expansion, work_alpha
+from .expressions import Call, Constant, Expr, Ref, at_least_zero
+from .quantities import (
+    AREA,
+    AXIAL_FORCE,
+    LENGTH_CHANGE,
+    MATERIAL_STRESS,
+    SIZE,
+    STRESS,
+    TEMPERATURE,
+    TEMPERATURE_CHANGE,
+    ZERO,
+)
+from .steps import Working, slip
+from .tables import Property, Tables
+from .units import MPA, Amount
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    length_mm: Decimal
+    area_mm2: Decimal
+    temperature_c: Decimal
+    expansion: Expansion
+    modulus_mpa: Property
+    gap_mm: Decimal = ZERO
+    """Free play, which takes up that much of a growth or of a shrinkage."""
+    reference_c: Decimal = ROOM_C
+
+
+def solve_thermal_stress(work: Working, bar: Bar, tables: Tables) -> None:
+    length = work.given("length_mm", SIZE, bar.length_mm, term="bar_length_mm")
+    area = work.given("area_mm2", AREA, bar.area_mm2)
+    temperature = work.given("temp_c", TEMPERATURE, bar.temperature_c)
+    reference = work.given("reference_c", TEMPERATURE, bar.reference_c)
+
+    work.section("free_change")
+    change = work.derive(
+        "temperature_change_k",
+        TEMPERATURE_CHANGE,
+        temperature - reference,
+        case="difference",
+        slips=(slip("rise_for_temperature.reverse", temperature),),
+    )
+    alpha = work_alpha(work, "alpha", bar.expansion, temperature, reference, tables)
+    prevented = work.derive("elongation_mm", LENGTH_CHANGE, alpha * length * change)
+
+    work.section("restraint")
+    if bar.gap_mm:
+        gap = work.given("gap_mm", SIZE, bar.gap_mm)
+        prevented = work.derive("prevented_mm", LENGTH_CHANGE, _beyond_gap(prevented, gap))
+    modulus = work.adopt("e_mpa", MATERIAL_STRESS, bar.modulus_mpa)
+    stress = work.derive("stress_mpa", STRESS, -(modulus * (prevented / length)))
+    work.derive("force_n", AXIAL_FORCE, stress * area)
+
+    work.conclude(
+        f"bar.{'free' if stress.amount == 0 else 'tension' if stress.amount > 0 else 'compression'}"
+    )
+    _check_strength(work, stress.amount, bar, tables)
+
+
+def _beyond_gap(free: Ref, gap: Ref) -> Expr:
+    if free.amount >= 0:
+        return at_least_zero(free - gap)
+    shrinkage = free + gap
+    return shrinkage if shrinkage.value <= 0 else Call("min", (shrinkage, Constant(ZERO)))
+
+
+def _check_strength(work: Working, stress_mpa: Decimal, bar: Bar, tables: Tables) -> None:
+    material = bar.expansion.material
+    if material is None or (material.brittle and stress_mpa < 0):  # Its compressive strength is not listed.
+        return
+    strength = tables.strength_of(material)
+    if strength and abs(stress_mpa) > strength.value:
+        work.warn("bar_yields", strength=Amount(strength.value, MPA))
