@@ -1,0 +1,67 @@
+"""One typed answer: how it is read, when it agrees with a value, and what is carried on from it."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from calculator.mechanics.messages import InputError
+from calculator.mechanics.steps import Decision, Step, Value
+from calculator.mechanics.units import CELSIUS, KELVIN, MICRO_PER_K, UM, Unit
+from calculator.reading.numbers import read_number
+
+RELATIVE_BAND = Decimal("0.01")
+LEAST_TEMPERATURE_BAND_K = Decimal("0.1")
+
+
+def band(step: Step, expected: Decimal) -> Decimal:
+    """How far from `expected` an answer to this step may lie."""
+    if step.quantity.exact:
+        return Decimal(0)
+    width = RELATIVE_BAND * abs(expected - step.datum)
+    return max(width, LEAST_TEMPERATURE_BAND_K) if step.quantity.unit in (CELSIUS, KELVIN) else width
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    value: Value
+    resolution: Decimal = Decimal(0)
+    interpreted: bool = False
+    as_thousands: Decimal | None = None
+
+    def oriented(self, step: Step, expected: Value) -> Value:
+        """The answer with the sign of `expected`, where the sign is a matter of notation."""
+        if isinstance(self.value, str) or isinstance(expected, str):
+            return self.value
+        if step.quantity.either_sign or (step.quantity.compression_negative and expected < 0):
+            return -abs(self.value) if expected < 0 else abs(self.value)
+        return self.value
+
+    def miss(self, step: Step, expected: Value) -> Decimal:
+        value = self.oriented(step, expected)
+        if isinstance(value, str) or isinstance(expected, str):
+            return Decimal(value != expected)
+        return abs(value - expected)
+
+    def agrees(self, step: Step, expected: Value) -> bool:
+        return self.miss(step, expected) <= (0 if isinstance(expected, str) else band(step, expected))
+
+    def carried(self, step: Step) -> Value:
+        """What later steps go on with. An impossible answer carries nothing."""
+        value = self.oriented(step, step.value)
+        return value if isinstance(value, str) or step.quantity.is_possible(value) else step.value
+
+    def in_thousands(self) -> "Answer | None":
+        return None if self.as_thousands is None else replace(self, value=self.as_thousands)
+
+
+def read_answer(text: str, step: Step, small_lengths: Unit) -> Answer:
+    """`small_lengths` is the unit that the student gives deviations and clearances in."""
+    if isinstance(step.origin, Decision):
+        choice = text.strip().lower()
+        if choice not in step.origin.options:
+            raise InputError("not_an_option", options=", ".join(step.origin.options))
+        return Answer(choice)
+    unit = step.quantity.unit
+    reading = read_number(text, unit, small_lengths if unit is UM else None)
+    if unit is MICRO_PER_K and not reading.has_unit and abs(reading.value) < Decimal("0.001"):
+        return Answer(reading.value / unit.factor, interpreted=True)  # 12e-6 can only be per kelvin.
+    return Answer(reading.value, reading.resolution, reading.interpreted, reading.as_thousands)

@@ -1,0 +1,48 @@
+"""Solves a problem again, with some values replaced by a student's answers or by a slip."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+
+from calculator.mechanics.expressions import Expr
+from calculator.mechanics.messages import InputError
+from calculator.mechanics.steps import Given, Slip, Solution, Solver, Step, Value, Working
+
+from .answers import Answer
+
+Answers = Callable[[Step], Answer | None]
+Mistake = Callable[[Step], Slip | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Reworking:
+    solution: Solution
+    """It stops short if the replaced values lead somewhere impossible."""
+    outcomes: Mapping[str, Value]
+    """What each step comes to, from the values carried into it and with the mistake made."""
+
+
+def slip_value(slip: Slip, step: Step) -> Decimal:
+    return slip.result.in_unit(step.quantity.unit) if isinstance(slip.result, Expr) else slip.result
+
+
+def rework(solver: Solver, answers: Answers, mistake: Mistake | None = None) -> Reworking:
+    outcomes: dict[str, Value] = {}
+
+    def carry(step: Step) -> Value:
+        if isinstance(step.origin, Given):
+            return step.value
+        slip = mistake(step) if mistake else None
+        outcome = outcomes[step.key] = slip_value(slip, step) if slip else step.value
+        answer = answers(step)
+        return answer.carried(step) if answer else outcome
+
+    work = Working(carry)
+    with suppress(InputError, ArithmeticError):
+        solver(work)
+    return Reworking(work.finish(), outcomes)
+
+
+def no_answers(step: Step) -> None:
+    return None

@@ -1,0 +1,18 @@
+"""Folds the many ways a keyboard, a PDF or a word processor spells the same sign."""
+
+import re
+
+MAX_TEXT_LENGTH = 80
+
+DIAMETER_SIGN = r"(?:[Øø⌀∅φΦϕФф]|(?i:fi|phi|фи)|[dD] ?=)"
+_FOLDED = str.maketrans(
+    dict.fromkeys("−–—‒‐‑﹣－", "-")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\u2061\u2062\ufeff\u00ad", "")
+    | {"μ": "µ", "＋": "+", "，": ",", "⁄": "/", "∕": "/", "º": "°", "˚": "°", "℃": "°C", "\u212a": "K"}
+)
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+
+
+def fold(text: str) -> str:
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
+    return " ".join(text.translate(_FOLDED).split())

@@ -1,0 +1,98 @@
+"""The one number parser, for givens and answers alike. A lone comma or dot is always the decimal mark."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from calculator.mechanics.messages import InputError
+from calculator.mechanics.units import ABSOLUTE_ZERO_C, Unit
+
+from . import spellings
+from .characters import DIAMETER_SIGN, MAX_TEXT_LENGTH, fold
+
+_LARGEST_EXPONENT = 15
+_MOST_DIGITS = 20
+
+_LEAD = "[1-9][0-9]{0,2}"
+DIGITS = (
+    rf"(?:(?P<dotted>{_LEAD}(?:(?:\.[0-9]{{3}})+,[0-9]+|(?:\.[0-9]{{3}}){{2,}}))"
+    rf"|(?P<commas>{_LEAD}(?:(?:,[0-9]{{3}})+\.[0-9]+|(?:,[0-9]{{3}}){{2,}}))"
+    rf"|(?P<plain>(?:{_LEAD}(?:[ '][0-9]{{3}})+(?![0-9])|[0-9]+)(?:[.,](?: ?[0-9]+)?)?|[.,][0-9]+))"
+)
+_POWER = r"(?:\^|\*\*|(?=-)) ?[({]?(?P<power>[+-]? ?[0-9]{1,9})[)}]?"
+_NUMBER = re.compile(
+    rf"(?:[=≈] ?)?(?:{DIAMETER_SIGN} ?)?(?P<sign>[+-])? ?"
+    rf"(?:(?=10\^)|{DIGITS})"
+    rf"(?:[eEеЕ](?P<exponent>[+-]?[0-9]{{1,9}})|(?: ?[·⋅∙•×xXхХ*] ?| |(?<![0-9.,]))10 ?{_POWER})?"
+    r" ?(?P<unit>(?:1/|[^0-9 .,_+-]).*)?"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    value: Decimal
+    """In the unit that was asked for."""
+    resolution: Decimal
+    """One unit of the last digit typed."""
+    has_unit: bool
+    interpreted: bool
+    """Whether the text differs enough from the value that the reading should be shown."""
+    as_thousands: Decimal | None
+    """The other reading of `1,200`."""
+
+
+def read_number(text: str, unit: Unit, bare: Unit | None = None) -> Reading:
+    """Read a number in `unit`. One typed without a unit is taken to be in `bare`, if that is given."""
+    if len(text) > MAX_TEXT_LENGTH:
+        raise InputError("too_long", limit=MAX_TEXT_LENGTH)
+    folded = fold(text)
+    match = _NUMBER.fullmatch(folded)
+    if not match:
+        raise InputError(
+            "not_a_number.marks" if re.fullmatch("[-+ 0-9]*([.,][ 0-9]*){2,}", folded) else "not_a_number"
+        )
+    number = digits_value(match)
+    if len(number.as_tuple().digits) > _MOST_DIGITS:
+        raise InputError("too_many_digits", limit=_MOST_DIGITS)
+    exponent = int((match["exponent"] or match["power"] or "0").replace(" ", ""))
+    if abs(exponent) > 2 * _LARGEST_EXPONENT or (
+        number and abs(number.adjusted() + exponent) > _LARGEST_EXPONENT
+    ):
+        raise InputError("out_of_scale")
+    factor, offset = _conversion(match["unit"], unit, bare or unit)
+    scale = factor.scaleb(exponent)
+    signed = -number if match["sign"] == "-" else number
+    return Reading(
+        value=signed * scale + offset,
+        resolution=scale.scaleb(int(number.as_tuple().exponent)),
+        has_unit=bool(match["unit"]),
+        interpreted=bool(
+            exponent or offset or (match["unit"] and factor != 1) or match["dotted"] or match["commas"]
+        ),
+        as_thousands=signed * 1000 * scale + offset if not exponent and could_be_thousands(match) else None,
+    )
+
+
+def digits_value(match: re.Match[str]) -> Decimal:
+    """The value of a match of `DIGITS`."""
+    digits = (match["dotted"] or "").replace(".", "") or (match["commas"] or "").replace(",", "")
+    return Decimal(re.sub("[ ']", "", digits or match["plain"] or "1").replace(",", "."))
+
+
+def could_be_thousands(match: re.Match[str]) -> bool:
+    return bool(re.fullmatch(_LEAD + "[.,][0-9]{3}", match["plain"] or ""))
+
+
+def _conversion(spelling: str | None, unit: Unit, bare: Unit) -> tuple[Decimal, Decimal]:
+    if not spelling:
+        return bare.factor / unit.factor, Decimal(0)
+    if unit.dimension == "temperature" and spellings.plain(spelling) in ("k", "к"):
+        return Decimal(1), ABSOLUTE_ZERO_C
+    factor = spellings.factor_of(spelling, unit.dimension)
+    if factor is not None:
+        return factor / unit.factor, Decimal(0)
+    if not re.match(r"[^\W\d]|[°%/]", spelling):
+        raise InputError("not_a_number")
+    if not unit.symbol:
+        raise InputError("wrong_unit.none", typed=spelling)
+    raise InputError("wrong_unit", typed=spelling, unit=bare.symbol)

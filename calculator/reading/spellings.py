@@ -1,0 +1,38 @@
+"""How units are written, by dimension: each spelling's size in the coherent system."""
+
+import re
+from decimal import Decimal
+
+_SPELLINGS = {
+    "length": {"1": "mm мм", "1e-3": "µm um µ mikron micron microns мкм µм", "10": "cm цм см", "1000": "m м"},
+    "area": {"1": "mm2 мм2", "100": "cm2 цм2 см2", "1e6": "m2 м2"},
+    "force": {"1": "n н", "10": "dan", "1e3": "kn кн", "1e6": "mn", "9806.65": "t т"},
+    "torque": {"1": "nmm нмм", "10": "ncm", "1e3": "nm нм", "1e6": "knm кнм"},
+    "stress": {
+        "1": "mpa n/mm2 nmm-2 мпа н/мм2",
+        "1e3": "gpa kn/mm2 гпа",
+        "10": "kn/cm2 dan/mm2",
+        "0.1": "bar",
+        "1e-3": "kpa",
+        "1e-6": "pa n/m2 па",
+    },
+    "temperature": {"1": "°c c ° °с с °ц oc degc"},
+    "temperature change": {"1": "k к °k °c c ° °с с °ц oc degc"},
+    "expansion": {
+        "1": "/k 1/k k-1 /°c 1/°c °c-1 /к 1/к к-1",
+        "1e-6": "ppm ppm/k ppm/°c µm/mk um/mk µm/m/k µm/m°c",
+    },
+    "density": {"1e-12": "kg/m3 кг/м3", "1e-9": "g/cm3 kg/dm3 t/m3"},
+}
+_FACTORS = {
+    dimension: {name: Decimal(factor) for factor, names in sizes.items() for name in names.split()}
+    for dimension, sizes in _SPELLINGS.items()
+}
+
+
+def plain(spelling: str) -> str:
+    return re.sub(r"[ ^·⋅*.()\[\]]", "", spelling.lower())
+
+
+def factor_of(spelling: str, dimension: str) -> Decimal | None:
+    return _FACTORS.get(dimension, {}).get(plain(spelling))
