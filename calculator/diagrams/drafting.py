@@ -1,0 +1,67 @@
+"""A drawing office's marks: hatching, arrows and dimensions."""
+
+import math
+
+from .canvas import Canvas, Label, Pen, Point, Rect
+
+THIN = Pen("faint", 0.6)
+DIMENSION = Pen("ink", 0.8)
+CENTRE_LINE = Pen("faint", 0.7, (12, 3, 2, 3))
+ARROW_LENGTH = 8.0
+_HATCH_PITCH = 9.0
+
+
+def hatched(canvas: Canvas, rect: Rect, part: str) -> None:
+    """A hole's material is hatched one way and a shaft's the other, so colour is not needed to tell them."""
+    canvas.fill(f"{part}-tint", rect.corners)
+    hatch(canvas, rect, Pen(part, 0.6), rising=part == "hole")
+    canvas.outline(Pen(part, 1.5), rect)
+
+
+def hatch(canvas: Canvas, rect: Rect, pen: Pen, *, rising: bool = True) -> None:
+    width, height = rect.right - rect.left, rect.bottom - rect.top
+    for number in range(1, math.ceil((width + height) / _HATCH_PITCH)):
+        reach = number * _HATCH_PITCH
+        ends = (max(0, reach - height), min(width, reach))
+        canvas.line(pen, *((rect.left + x if rising else rect.right - x, rect.top + reach - x) for x in ends))
+
+
+def arrowhead(
+    canvas: Canvas, tip: Point, direction: Point, colour: str = "ink", length: float = ARROW_LENGTH
+) -> None:
+    (x, y), (dx, dy), half = tip, direction, length * 0.3
+    back_x, back_y = x - dx * length, y - dy * length
+    canvas.fill(
+        colour, [tip, (back_x - dy * half, back_y + dx * half), (back_x + dy * half, back_y - dx * half)]
+    )
+
+
+def arrowheads(canvas: Canvas, first: Point, second: Point, direction: Point) -> None:
+    """Both ends of a dimension that runs in `direction`. A short one has them outside, pointing in."""
+    turn = 1 if math.dist(first, second) > 2.5 * ARROW_LENGTH else -1
+    for tip, outwards in ((first, -1), (second, 1)):
+        dx, dy = direction[0] * outwards, direction[1] * outwards
+        arrowhead(canvas, tip, (dx * turn, dy * turn))
+        if turn < 0:
+            canvas.line(DIMENSION, tip, (tip[0] + dx * (ARROW_LENGTH + 4), tip[1] + dy * (ARROW_LENGTH + 4)))
+
+
+def horizontal_dimension(
+    canvas: Canvas, left: float, right: float, y: float, text: str, from_y: float
+) -> None:
+    """Below the feature, whose edge is at `from_y`; the text goes under the line."""
+    for x in (left, right):
+        canvas.line(THIN, (x, from_y), (x, y + 4))
+    canvas.line(DIMENSION, (left, y), (right, y))
+    arrowheads(canvas, (left, y), (right, y), (1, 0))
+    canvas.write(Label(text, (left + right) / 2, y + 13))
+
+
+def vertical_dimension(canvas: Canvas, top: float, bottom: float, x: float, text: str, from_x: float) -> None:
+    """Beside the feature, whose edge is at `from_x`; the text reads upwards on the far side."""
+    side = 1 if x > from_x else -1
+    for y in (top, bottom):
+        canvas.line(THIN, (from_x, y), (x + 4 * side, y))
+    canvas.line(DIMENSION, (x, top), (x, bottom))
+    arrowheads(canvas, (x, top), (x, bottom), (0, 1))
+    canvas.write(Label(text, x + 13 * side, (top + bottom) / 2, upright=False))

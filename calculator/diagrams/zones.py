@@ -1,0 +1,164 @@
+"""Tolerance zones to scale about the zero line: one pair, or two side by side.
+
+Every zone and every dimension has a column to itself, which is why no label can meet another.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from .canvas import Canvas, Label, Pen, Rect, fitting_size
+from .drafting import DIMENSION, THIN, arrowhead, arrowheads, hatched
+
+_WIDTH = 400
+_PLOT_HEIGHT = 150
+_MARGIN = 48  # Above and below the zones: room for a dimension's label outside its arrows.
+_LINE = 16
+_OWN = Pen("mark", 1.8, (5, 3))
+
+
+@dataclass(frozen=True, slots=True)
+class ZoneBar:
+    part: str
+    name: str
+    upper: float
+    lower: float
+    upper_label: str
+    lower_label: str
+    own: tuple[float, float] | None = None
+    """A student's upper and lower deviation, to draw over it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """A dimension from an edge of the hole's zone to an edge of the shaft's."""
+
+    hole_level: float
+    shaft_level: float
+    symbol: str
+    value: str
+
+
+@dataclass(frozen=True, slots=True)
+class Panel:
+    zones: Sequence[ZoneBar]
+    spans: Sequence[Span] = ()
+    title: str = ""
+
+
+def draw_zones(panels: Sequence[Panel], size_label: str, unit_label: str, own_label: str = "") -> Canvas:
+    zones = [zone for panel in panels for zone in panel.zones]
+    levels = [0.0, *(level for zone in zones for level in (zone.upper, zone.lower, *(zone.own or ())))]
+    highest, span = max(levels), (max(levels) - min(levels)) or 1
+    heading = 42 if panels[0].title else 22
+    bottom = heading + _PLOT_HEIGHT + 2 * _MARGIN
+    canvas = Canvas(_WIDTH, bottom + (22 if own_label else 0))
+
+    def y_of(level: float) -> float:
+        return heading + _MARGIN + (highest - level) / span * _PLOT_HEIGHT
+
+    left = 30 if len(panels) > 1 else 50
+    _draw_zero_line(canvas, y_of(0), bottom, size_label if len(panels) == 1 else "")
+    canvas.write(Label(unit_label, 1, heading - 10, "start", "faint", 12))
+    width = (_WIDTH - left) / len(panels)
+    for number, panel in enumerate(panels):
+        start = left + number * width
+        if number:
+            canvas.line(Pen("rule", 1), (start, 4), (start, bottom - 4))
+        _draw_panel(canvas, panel, Rect(start + 4, heading, start + width - 4, bottom), y_of)
+    if own_label:
+        canvas.line(_OWN, (left, bottom + 9), (left + 28, bottom + 9))
+        canvas.write(Label(own_label, left + 36, bottom + 9, "start", "mark"))
+    return canvas
+
+
+def _draw_zero_line(canvas: Canvas, y: float, bottom: float, size_label: str) -> None:
+    canvas.line(Pen("ink", 1.3), (16, y), (_WIDTH - 1, y))
+    for text, offset in (("+", -_LINE), ("0", 0), ("−", _LINE)):
+        canvas.write(Label(text, 7, y + offset, colour="faint" if offset else "ink"))
+    if size_label:
+        canvas.line(DIMENSION, (42, y), (42, bottom - 2))
+        arrowhead(canvas, (42, y), (0, -1))
+        size = fitting_size(size_label, bottom - y - 6, 12)
+        canvas.write(Label(size_label, 31, bottom - 3, "start", size=size, upright=False))
+
+
+def _draw_panel(canvas: Canvas, panel: Panel, area: Rect, y_of: Callable[[float], float]) -> None:
+    width = area.right - area.left
+    if panel.title:
+        canvas.write(Label(panel.title, area.left + width / 2, 11, size=fitting_size(panel.title, width)))
+    column = width * (0.29 if width > 250 else 0.26)
+    if len(panel.zones) == 1:
+        _draw_zone(canvas, panel.zones[0], area.left + width / 2 - 15, 1.6 * column, area.top, y_of)
+        return
+    centres = (area.left + column / 2, area.right - column / 2)
+    hole, shaft = (
+        _draw_zone(canvas, zone, x, column, area.top, y_of)
+        for zone, x in zip(panel.zones, centres, strict=True)
+    )
+    lane = (width - 2 * column) / 2
+    lines = [y_of(level) for span in panel.spans for level in (span.hole_level, span.shaft_level)]
+    for number, span in enumerate(panel.spans):
+        x = area.left + column + lane * (number + 0.5)
+        hole_y, shaft_y = y_of(span.hole_level), y_of(span.shaft_level)
+        canvas.line(THIN, (hole.right, hole_y), (x + 5, hole_y))
+        canvas.line(THIN, (shaft.left, shaft_y), (x - 5, shaft_y))
+        _draw_span(canvas, span, x, min(hole_y, shaft_y), max(hole_y, shaft_y), lane - 2, [y_of(0), *lines])
+
+
+def _draw_zone(
+    canvas: Canvas, zone: ZoneBar, x: float, room: float, head: float, y_of: Callable[[float], float]
+) -> Rect:
+    half = min(room / 2 - 5, 36)
+    rect = Rect(x - half, y_of(zone.upper), x + half, y_of(zone.lower))
+    hatched(canvas, rect, zone.part)
+    lines = [y_of(0), *map(y_of, zone.own or ())]
+    if zone.own:
+        canvas.outline(_OWN, Rect(rect.left - 5, lines[1], rect.right + 5, lines[2]))
+    placed = (
+        (zone.name, head - 10),
+        (zone.upper_label, _clear_of(lines, rect.top, -1)),
+        (zone.lower_label, _clear_of(lines, rect.bottom, 1)),
+    )
+    for text, y in placed:
+        canvas.write(Label(text, x, y, colour=zone.part, size=fitting_size(text, room)))
+    return rect
+
+
+def _clear_of(lines: Sequence[float], edge: float, direction: int) -> float:
+    """The middle of the first gap beyond an edge that a line of text fits in."""
+    for line in sorted(lines, key=lambda y: y * direction):
+        if 0 < (line - edge) * direction < _LINE + 3:
+            edge = line
+    return edge + direction * (_LINE / 2 + 3)
+
+
+def _draw_span(
+    canvas: Canvas, span: Span, x: float, top: float, bottom: float, room: float, lines: list[float]
+) -> None:
+    half = _LINE + 1
+    y = _label_height(top, bottom, lines, half)
+    # The line stops for the label, or runs on to it when the label stands outside the arrows.
+    if top < y < bottom:
+        canvas.line(DIMENSION, (x, top), (x, y - half))
+        canvas.line(DIMENSION, (x, y + half), (x, bottom))
+    else:
+        canvas.line(DIMENSION, (x, min(top, y + half)), (x, max(bottom, y - half)))
+    arrowheads(canvas, (x, top), (x, bottom), (0, 1))
+    for text, offset in ((span.symbol, -9), (span.value, 9)):
+        canvas.write(Label(text, x, y + offset, size=fitting_size(text, room)))
+
+
+def _label_height(top: float, bottom: float, lines: list[float], half: float) -> float:
+    """The place nearest the middle of the arrows where no horizontal line crosses the label."""
+    middle = (top + bottom) / 2
+
+    def margin(line: float) -> float:
+        if line not in (top, bottom):
+            return half + 2
+        return half + (9 if bottom - top > 20 else 13)  # An arrowhead sits there.
+
+    edges = [min(lines) - 1000, *sorted(set(lines)), max(lines) + 1000]
+    gaps = ((above + margin(above), below - margin(below)) for above, below in pairwise(edges))
+    places = [min(max(middle, first), last) for first, last in gaps if first <= last]
+    return min(places, key=lambda y: (not top < y < bottom, abs(y - middle)))

@@ -1,0 +1,1 @@
+"""Turns steps into words, symbols and numbers, in a language and a course's notation."""

@@ -1,0 +1,47 @@
+"""Typeset mathematics as a small tree, which MathML, plain text and the PDF templates all draw."""
+
+from typing import NamedTuple
+
+
+class Box(NamedTuple):
+    """Being tuples all the way down, a tree goes into JSON as it is."""
+
+    kind: str
+    """`symbol`, `name`, `number`, `operator`, `sign`, `word`, `row`, `fraction`, `power`, `root` or `fence`."""
+    text: str = ""
+    """For a symbol, the key of its step; for a fence, its two brackets."""
+    parts: tuple["Box", ...] = ()
+
+
+def symbol(spelled: str, key: str = "") -> Box:
+    """From `D_max`: the letters, and the subscript if there is one."""
+    return Box("symbol", key, tuple(Box("name", piece) for piece in spelled.split("_", 1)))
+
+
+def row(*parts: Box) -> Box:
+    return parts[0] if len(parts) == 1 else Box("row", "", parts)
+
+
+def fence(inner: Box, brackets: str = "()") -> Box:
+    return Box("fence", brackets, (inner,))
+
+
+def plain_text(box: Box) -> str:
+    parts = [plain_text(part) for part in box.parts]
+    match box.kind:
+        case "symbol":
+            return "_".join(parts)
+        case "operator":
+            return f"{box.text} " if box.text in ",;" else f" {box.text} "
+        case "fraction":
+            loose = ("row", "fraction")
+            return " / ".join(
+                f"({text})" if p.kind in loose else text for p, text in zip(box.parts, parts, strict=True)
+            )
+        case "power":
+            return "^".join(parts)
+        case "root":
+            return f"√({parts[0]})"
+        case "fence":
+            return box.text[0] + parts[0] + box.text[1]
+    return box.text + "".join(parts)

@@ -1,0 +1,180 @@
+"""Lays a step's one expression out twice, in symbols and in numbers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+
+from calculator.mechanics.expressions import (
+    Call,
+    Constant,
+    Expr,
+    Power,
+    Product,
+    Quotient,
+    Ref,
+    Sum,
+    terms_of,
+)
+from calculator.mechanics.quantities import GROWTH
+from calculator.mechanics.steps import Solution, Step
+from calculator.mechanics.units import COHERENT, UM, Unit
+
+from .boxes import Box, fence, row, symbol
+from .numbers import MINUS, format_number, rounded, with_unit
+from .wording import Wording
+
+_MOST_EXTRA_DIGITS = 12
+_DOT = Box("operator", "·")
+
+Leaf = Callable[[Step], Box]
+
+
+class Formulas:
+    def __init__(self, solution: Solution, wording: Wording) -> None:
+        self._steps = solution.by_key
+        self._wording = wording
+        self._style = wording.style
+
+    def symbol(self, step: Step) -> Box:
+        return symbol(self._wording.symbol(step), step.key)
+
+    def result(self, step: Step) -> Box:
+        return Box("word", self._wording.result(step))
+
+    def symbolic(self, step: Step, expr: Expr) -> Box:
+        return self._lay_out(expr, self.symbol, negate=self._wording.negates(step.quantity))
+
+    def chain(self, step: Step, expr: Expr) -> list[Box]:
+        """symbol = formula = numbers = result, without the links that would repeat their neighbour."""
+        own = self.symbol(step)
+        formula = self.symbolic(step, expr)
+        links = [own] if isinstance(expr, Ref) and formula.parts == own.parts else [own, formula]
+        return links + self._numeric_links(step, expr)
+
+    def evidence(self, step: Step, expr: Expr) -> list[Box]:
+        """A length worked out for the sake of its sign."""
+        exact = all(self._steps[ref.key].quantity.exact for ref in expr.refs())
+        length = replace(step, quantity=replace(GROWTH, exact=exact), value=expr.in_unit(UM))
+        return [self.symbolic(length, expr), *self._numeric_links(length, expr)]
+
+    def _numeric_links(self, step: Step, expr: Expr) -> list[Box]:
+        unit = self._style.unit_for(step.quantity.unit)
+        one_unit = all(self._style.unit_for(ref.unit) is unit for ref in expr.refs())
+        extra = self._digits_needed(step, expr)
+
+        def leaf(operand: Step) -> Box:
+            return self._operand(operand, unit if one_unit else None, extra)
+
+        numbers = self._lay_out(expr, leaf, negate=self._wording.negates(step.quantity))
+        links = [] if numbers.kind == "number" or _is_negated_plain_number(numbers) else [numbers]
+        coherent = COHERENT.get(unit.dimension, unit)
+        if not one_unit and coherent is not unit:
+            # The numbers are in mm and N, so the result is first stated in those.
+            if unit.factor == Decimal(10) ** unit.factor.adjusted():
+                value = self._wording.shown(step, coherent)
+            else:
+                value = rounded(expr.value, coherent, extra)
+            links.append(Box("word", with_unit(format_number(value, self._style), coherent)))
+        return [*links, self.result(step)]
+
+    def _digits_needed(self, step: Step, expr: Expr) -> int:
+        """Extra digits for the operands, so that redoing the step from them gives the printed result."""
+        inexact = {ref.key for ref in expr.refs() if not self._steps[ref.key].quantity.exact}
+        unit = step.quantity.unit
+        for extra in range(_MOST_EXTRA_DIGITS if inexact else 0):
+
+            def printed(ref: Ref, extra: int = extra) -> Decimal:
+                return rounded(ref.amount, ref.unit, extra) if ref.key in inexact else ref.amount
+
+            try:
+                if rounded(expr.evaluate(printed) / unit.factor, unit) == rounded(step.number, unit):
+                    return extra
+            except ArithmeticError:  # A ratio near 1 was rounded to 1.
+                continue
+        return _MOST_EXTRA_DIGITS
+
+    def _operand(self, step: Step, unit: Unit | None, extra: int) -> Box:
+        own = step.quantity.unit
+        unit = unit or COHERENT.get(own.dimension, own)
+        value = self._wording.shown(step, unit, extra)
+        number = Box("number", format_number(value, self._style, decimals=step.quantity.decimals))
+        if unit.dimension in COHERENT or unit.factor == 1:
+            return number
+        power = Box("number", format_number(unit.factor.adjusted(), self._style))
+        return row(number, _DOT, Box("power", "", (Box("number", "10"), power)))
+
+    def _lay_out(self, expr: Expr, leaf: Leaf, *, negate: bool = False) -> Box:
+        if negate or isinstance(expr, Sum):
+            return self._sum(expr, leaf, negate)
+        match expr:
+            case Ref():
+                step = self._steps[expr.key]
+                return fence(leaf(step), "||") if self._wording.negates(step.quantity) else leaf(step)
+            case Constant():
+                return (
+                    symbol(expr.name) if expr.name else Box("number", format_number(expr.number, self._style))
+                )
+            case Product():
+                boxes = [self._lay_out(factor, leaf) for factor in expr.factors]
+                fenced = (fence(box) if _is_sum(box) or _is_negative(box) else box for box in boxes)
+                return row(*[piece for box in fenced for piece in (_DOT, box)][1:])
+            case Quotient():
+                return Box("fraction", "", tuple(self._lay_out(child, leaf) for child in expr.children))
+            case Power():
+                base = self._lay_out(expr.base, leaf)
+                simple = base.kind in ("symbol", "number", "fence") and not _is_negative(base)
+                return Box("power", "", (base if simple else fence(base), Box("number", str(expr.exponent))))
+            case Call():
+                return self._call(
+                    expr.function, [self._lay_out(argument, leaf) for argument in expr.arguments]
+                )
+        raise TypeError(expr)
+
+    def _call(self, function: str, arguments: list[Box]) -> Box:
+        if function == "sqrt":
+            return Box("root", "", (arguments[0],))
+        if function == "abs":
+            return fence(arguments[0], "||")
+        separator = Box("operator", ";" if self._style.decimal_mark == "," else ",")
+        listed = [piece for argument in arguments for piece in (separator, argument)][1:]
+        return row(Box("word", function), fence(row(*listed)))
+
+    def _sum(self, expr: Expr, leaf: Leaf, negate: bool) -> Box:
+        """Where interference is written negative, its terms change sign; or are put in bars, if all would be minus."""
+        terms = [(-sign if negate else sign, term) for sign, term in terms_of(expr)]
+        negated = [self._negated_step(term) for _, term in terms]
+        signs = [-sign if step else sign for (sign, _), step in zip(terms, negated, strict=True)]
+        if max(signs) < 0:
+            signs, negated = [sign for sign, _ in terms], [None] * len(terms)
+        laid = [
+            (sign, leaf(step) if step else self._lay_out(term, leaf))
+            for sign, step, (_, term) in zip(signs, negated, terms, strict=True)
+        ]
+        if (negate or any(negated)) and 1 in signs:
+            laid.insert(0, laid.pop(signs.index(1)))
+        pieces: list[Box] = []
+        for sign, box in laid:
+            if pieces or sign < 0:
+                pieces.append(Box("operator" if pieces else "sign", MINUS if sign < 0 else "+"))
+            pieces.append(
+                fence(box) if pieces and (_is_negative(box) or (sign < 0 and _is_sum(box))) else box
+            )
+        return pieces[0] if len(pieces) == 1 else Box("row", "", tuple(pieces))
+
+    def _negated_step(self, term: Expr) -> Step | None:
+        step = self._steps[term.key] if isinstance(term, Ref) else None
+        return step if step and self._wording.negates(step.quantity) else None
+
+
+def _is_sum(box: Box) -> bool:
+    return box.kind == "row" and any(
+        part.kind == "operator" and part.text in "+" + MINUS for part in box.parts
+    )
+
+
+def _is_negative(box: Box) -> bool:
+    return _is_negative(box.parts[0]) if box.kind == "row" else box.text.startswith(MINUS)
+
+
+def _is_negated_plain_number(box: Box) -> bool:
+    return [part.kind for part in box.parts] == ["sign", "number"]

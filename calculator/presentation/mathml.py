@@ -1,0 +1,68 @@
+"""Boxes as MathML Core."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from html import escape
+
+from django.utils.safestring import SafeString, mark_safe
+
+from .boxes import Box, symbol
+
+_CONTAINERS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "root": "msqrt"}
+_LEAVES = {"number": "mn", "operator": "mo", "word": "mtext"}
+
+
+def math(box: Box) -> SafeString:
+    return mark_safe(f"<math>{_markup(box)}</math>")
+
+
+def spelled(text: str) -> SafeString | None:
+    """A symbol as the texts spell it, if there is one."""
+    return math(symbol(text)) if text else None
+
+
+def chain(boxes: Sequence[Box]) -> SafeString:
+    """`a = b = c`, as separate elements so that a narrow screen can break the line before each sign."""
+    first, *rest = map(_markup, boxes)
+    pieces = (first, *(f'<mo lspace="0">=</mo>{piece}' for piece in rest))
+    return mark_safe(" ".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces))
+
+
+def _markup(box: Box) -> str:
+    if box.kind in _LEAVES:
+        tag = _LEAVES[box.kind]
+        return f"<{tag}>{escape(box.text)}</{tag}>"
+    if box.kind == "symbol":
+        return _symbol(box)
+    if box.kind == "sign":
+        return f'<mo lspace="0" rspace="0">{box.text}</mo>'
+    inner = "".join(map(_markup, box.parts))
+    if box.kind == "fence":
+        stretch = "" if _is_tall(box) else ' stretchy="false"'
+        opening, closing = (f'<mo lspace="0" rspace="0"{stretch}>{bracket}</mo>' for bracket in box.text)
+        return f"<mrow>{opening}{inner}{closing}</mrow>"
+    tag = _CONTAINERS[box.kind]
+    return f"<{tag}>{inner}</{tag}>"
+
+
+def _is_tall(box: Box) -> bool:
+    return box.kind == "fraction" or any(map(_is_tall, box.parts))
+
+
+@lru_cache(maxsize=2048)
+def _symbol(box: Box) -> str:
+    letters, *subscript = (part.text for part in box.parts)
+    base = (
+        "".join(map(_letter, letters))
+        if len(letters) < 3 or "Δ" in letters
+        else f"<mi>{escape(letters)}</mi>"
+    )
+    base = f'<mi mathvariant="normal">{letters}</mi>' if letters == "IT" else f"<mrow>{base}</mrow>"
+    named = f' data-symbol="{escape(box.text)}"' if box.text else ""
+    if subscript:
+        return f"<msub{named}>{base}<mtext>{escape(subscript[0])}</mtext></msub>"
+    return f"<mrow{named}>{base}</mrow>"
+
+
+def _letter(letter: str) -> str:
+    return f'<mi mathvariant="normal">{letter}</mi>' if letter in "Δ′" else f"<mi>{escape(letter)}</mi>"

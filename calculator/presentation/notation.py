@@ -1,0 +1,67 @@
+"""Each course's habits of writing a solution. The symbols themselves stand with their terms in `texts`."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext_noop as _
+
+from calculator.mechanics.units import UM, Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Notation:
+    code: str
+    title: str
+    negative_interference: bool = False
+    from_limits: bool = False
+    """Tolerances and extremes are differences of the limits of size, not of the deviations."""
+    order: tuple[str, ...] = ()
+    """Steps that this course writes in this order, where they share a section."""
+
+    @property
+    def omits(self) -> tuple[str, ...]:
+        return () if self.from_limits else ("hole_tolerance_check_um", "shaft_tolerance_check_um")
+
+
+_PARTS_UPPER_FIRST = tuple(
+    f"{part}_{key}"
+    for part in ("hole", "shaft")
+    for key in ("upper_um", "lower_um", "max_mm", "min_mm", "tolerance_um", "tolerance_check_um")
+)
+
+NOTATIONS = {
+    notation.code: notation
+    for notation in (
+        Notation("iso", _("ISO (ES, EI)")),
+        Notation("sr", _("Serbian (Dg, Zg, Pg)"), negative_interference=True),
+        Notation(
+            "bs",
+            _("Bosnian (Ag, ag, Tr)"),
+            negative_interference=True,
+            from_limits=True,
+            order=(
+                *_PARTS_UPPER_FIRST,
+                *("clearance_min_um", "clearance_max_um", "interference_min_um", "interference_max_um"),
+            ),
+        ),
+        Notation("mk", _("Macedonian (Ae, Dmax, Zmax)"), from_limits=True, order=_PARTS_UPPER_FIRST),
+    )
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    notation: Notation = NOTATIONS["iso"]
+    decimal_mark: str = "."
+    small_lengths: Unit = UM
+    """The unit for deviations and clearances."""
+
+    def unit_for(self, unit: Unit) -> Unit:
+        return self.small_lengths if unit is UM else unit
+
+
+def current_style(notation: str = "", small_lengths: Unit = UM) -> Style:
+    """The style of the active language, with its own course's notation unless one is named."""
+    language = (get_language() or "en").partition("-")[0]
+    chosen = NOTATIONS.get(notation) or NOTATIONS.get(language) or NOTATIONS["iso"]
+    return Style(chosen, "." if language == "en" else ",", small_lengths)

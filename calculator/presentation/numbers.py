@@ -1,0 +1,39 @@
+"""The one display formatter. Values are rounded here and nowhere else."""
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from calculator.mechanics.units import CELSIUS, KELVIN, MICRO_PER_K, Unit
+
+from .notation import Style
+
+SIGNIFICANT_DIGITS = 5
+TEMPERATURE_DECIMALS = 2
+MINUS = "−"
+NO_BREAK = "\u00a0"
+_GROUP_SPACE = "\u202f"
+_WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
+
+
+def rounded(value: Decimal, unit: Unit | None = None, extra: int = 0) -> Decimal:
+    """To the printed digits plus `extra`. The whole part is never rounded away."""
+    if unit in (CELSIUS, KELVIN):
+        decimals = TEMPERATURE_DECIMALS + extra
+    else:
+        decimals = max(0, SIGNIFICANT_DIGITS + extra - 1 - value.adjusted()) if value else 0
+    return value.quantize(Decimal(1).scaleb(-decimals), context=_WIDE)
+
+
+def format_number(value: Decimal | int, style: Style, *, signed: bool = False, decimals: int = 0) -> str:
+    """Every digit that the value has: +21, 0, −13, 17 331."""
+    whole, _, fraction = f"{abs(Decimal(value)):f}".partition(".")
+    fraction = fraction.rstrip("0").ljust(decimals, "0")
+    if len(whole) > 4:
+        whole = f"{int(whole):,}".replace(",", _GROUP_SPACE)
+    sign = MINUS if value < 0 else "+" if signed and value > 0 else ""
+    return sign + whole + (style.decimal_mark + fraction if fraction else "")
+
+
+def with_unit(number: str, unit: Unit) -> str:
+    if unit is MICRO_PER_K:
+        return f"{number}·{unit.symbol}"
+    return f"{number}{NO_BREAK}{unit.symbol}" if unit.symbol else number

@@ -1,0 +1,1 @@
+"""Names, symbols and sentences, a module to a subject."""

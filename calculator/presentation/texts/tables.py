@@ -1,0 +1,93 @@
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_noop as _
+
+
+@dataclass(frozen=True, slots=True)
+class TableText:
+    title: str
+    corner: str
+    note: str
+    signed: bool = False
+
+
+_SIZES = _("Over–to, mm")
+
+TABLES = {
+    "tolerances": TableText(
+        _("Standard tolerances, µm"),
+        _SIZES,
+        _(
+            "A size on a boundary belongs to the smaller row: 30 mm is in 18–30. IT14 to IT18 start above 1 mm."
+        ),
+    ),
+    "deviations": TableText(
+        _("Fundamental deviations of shafts, µm"),
+        _SIZES,
+        _(
+            "From a to h this is the upper deviation, and from j to zc the lower one. A hole takes the value with "
+            "the opposite sign. js and JS lie half above and half below the zero line."
+        ),
+        signed=True,
+    ),
+    "delta": TableText(
+        _("Correction Δ for holes, µm"),
+        _SIZES,
+        _(
+            "Add Δ to the upper deviation of K, M and N up to IT8, and of P to ZC up to IT7. Two exceptions: "
+            "N above IT8 has an upper deviation of 0 from 3 to 500 mm, and M6 over 250 to 315 mm has −9 µm."
+        ),
+    ),
+    "hole_j": TableText(
+        _("Upper deviations of J holes, µm"), _SIZES, _("J holes do not mirror j shafts."), signed=True
+    ),
+    "properties": TableText(
+        _("Materials"),
+        _("Material"),
+        _("Strengths are for thin sections. The JUS marks are unconfirmed."),
+    ),
+    "expansion": TableText(
+        _("Mean coefficient of expansion, 10⁻⁶/K"),
+        _("Material"),
+        _(
+            "Each value is the mean from room temperature out to the temperature of its column. Use the narrowest "
+            "range that holds your temperature. The 100 °C column also serves down to −50 °C."
+        ),
+    ),
+    "roughness": TableText(
+        _("Roughness classes, µm"), _("Class"), _("Rz is a rule of thumb; for N6 to N8 it follows DIN 7190.")
+    ),
+    "friction": TableText(
+        _("Friction on a steel shaft"),
+        _("Joint"),
+        _("The hub is pressed on lengthwise, unless its row says that it is shrunk on."),
+    ),
+}
+
+COLUMNS = {
+    "j5_6": "j5, j6",
+    "k4_7": "k4–k7",
+    "k_other": _("other k"),
+    "e_mpa": "E, MPa",
+    "poisson": "ν",
+    "yield_mpa": _("Yield, MPa"),
+    "tensile_mpa": _("Tensile, MPa"),
+    "density_kg_m3": "ρ, kg/m³",
+    "slip": _("slipping"),
+    "press": _("pressing"),
+}
+
+GROUPS = {
+    "steel": _("Steel"),
+    "stainless": _("Stainless steel"),
+    "grey-iron": _("Grey cast iron"),
+    "nodular-iron": _("Nodular iron"),
+    "aluminium": _("Aluminium"),
+    "silumin": _("Silumin"),
+    "bronze": _("Bronze"),
+    "brass": _("Brass"),
+    "copper": _("Copper"),
+    "magnesium": _("Magnesium"),
+    "titanium": _("Titanium"),
+    "invar": _("Invar"),
+}

@@ -1,0 +1,95 @@
+"""A problem's texts in one style and the active language."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.utils.translation import gettext
+
+from calculator.mechanics.fit import Fit
+from calculator.mechanics.messages import Fact, Message
+from calculator.mechanics.quantities import Quantity
+from calculator.mechanics.steps import Step
+from calculator.mechanics.units import Amount, Unit
+
+from .notation import Style
+from .numbers import NO_BREAK, format_number, rounded, with_unit
+from .vocabulary import Term, Texts
+
+
+@dataclass(frozen=True, slots=True)
+class Wording:
+    texts: Texts
+    style: Style
+
+    def fill(self, sentence: str, facts: Mapping[str, Fact] | None = None) -> str:
+        """Translate a message id and put the facts in."""
+        if not sentence:
+            return ""
+        return gettext(sentence).format_map({name: self.fact(fact) for name, fact in (facts or {}).items()})
+
+    def fact(self, fact: Fact) -> str:
+        if isinstance(fact, Amount):
+            return self.amount(fact.value, fact.unit)
+        return fact if isinstance(fact, str) else format_number(fact, self.style)
+
+    def amount(self, value: Decimal, unit: Unit) -> str:
+        shown = self.style.unit_for(unit)
+        return with_unit(format_number(rounded(value * unit.factor / shown.factor, shown), self.style), shown)
+
+    def message(self, message: Message) -> str:
+        return self.fill(self.texts.messages[message.key], message.facts)
+
+    def section(self, section: Message) -> str:
+        return self.fill(self.texts.sections[section.key], section.facts)
+
+    def unsolved_section(self, section: Message) -> str:
+        """The title in check mode, which for some sections must say less."""
+        return self.fill(self.texts.sections.get(f"{section.code}.unsolved", "")) or self.section(section)
+
+    def term(self, step: Step) -> Term:
+        return self.texts.terms[step.term or step.key]
+
+    def name(self, step: Step) -> str:
+        return self.fill(self.term(step).name, {"index": step.index})
+
+    def sentence(self, step: Step) -> str:
+        return self.fill(self.term(step).sentence(step.case), step.facts)
+
+    def hint(self, step: Step) -> str:
+        return self.fill(self.term(step).hint, step.facts) or self.sentence(step)
+
+    def option(self, option: str) -> str:
+        return self.fill(self.texts.options[option]) if option in self.texts.options else option
+
+    def symbol_of(self, term: str) -> str:
+        return self.texts.terms[term].symbol(self.style.notation.code)
+
+    def symbol(self, step: Step) -> str:
+        symbol = self.symbol_of(step.term or step.key)
+        if not step.index:
+            return symbol
+        return f"{symbol},{step.index}" if "_" in symbol else f"{symbol}_{step.index}"
+
+    def negates(self, quantity: Quantity) -> bool:
+        return quantity.interference and self.style.notation.negative_interference
+
+    def shown(self, step: Step, unit: Unit | None = None, extra: int = 0) -> Decimal:
+        """The step's value as it is printed: in this notation's sign and this style's unit, rounded."""
+        quantity = step.quantity
+        value = step.number if quantity.exact else rounded(step.number, quantity.unit, extra)
+        value = value * quantity.unit.factor / (unit or self.style.unit_for(quantity.unit)).factor
+        return -value if self.negates(quantity) else value
+
+    def number(self, step: Step) -> str:
+        quantity = step.quantity
+        return format_number(self.shown(step), self.style, signed=quantity.signed, decimals=quantity.decimals)
+
+    def result(self, step: Step) -> str:
+        if isinstance(step.value, str):
+            return self.option(step.value)
+        return with_unit(self.number(step), self.style.unit_for(step.quantity.unit))
+
+    def fit(self, fit: Fit) -> str:
+        """`30 H7/r6`, or `30 mm` for own deviations."""
+        return f"{self.fact(fit.size_mm)}{NO_BREAK}{fit.classes or 'mm'}"

@@ -1,0 +1,93 @@
+"""The worked solution, ready for a page, JSON, a PDF or an export to lay out."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from calculator.mechanics.expressions import Expr
+from calculator.mechanics.steps import Decision, Given, Origin, Solution, Step
+from calculator.mechanics.tables import Cell
+
+from .boxes import Box, symbol
+from .formulas import Formulas
+from .grids import ShownTable, excerpt
+from .wording import Wording
+
+
+@dataclass(frozen=True, slots=True)
+class WorkedStep:
+    key: str
+    name: str
+    sentence: str
+    lines: list[list[Box]]
+    """Each line is a chain of things that equal one another, and the last line ends in the result."""
+    table: ShownTable | None
+
+
+@dataclass(frozen=True, slots=True)
+class WorkedSection:
+    key: str
+    title: str
+    steps: list[WorkedStep]
+
+
+class Worked:
+    def __init__(self, solution: Solution, wording: Wording) -> None:
+        self._solution = solution
+        self._wording = wording
+        self._notation = wording.style.notation
+        self.formulas = Formulas(solution, wording)
+
+    def sections(self) -> list[WorkedSection]:
+        return [
+            WorkedSection(section.key, self._wording.section(section), [self.step(step) for step in steps])
+            for number, section in enumerate(self._solution.sections)
+            if (steps := self._in_order(step for step in self._solution.steps if step.section == number))
+        ]
+
+    def step(self, step: Step) -> WorkedStep:
+        origin, formulas = self.origin(step), self.formulas
+        if isinstance(origin, Expr):
+            lines = [formulas.chain(step, origin)]
+        elif isinstance(origin, Decision):
+            lines = [*(formulas.evidence(step, expr) for expr in origin.evidence), [formulas.result(step)]]
+        else:
+            lines = [[formulas.symbol(step), formulas.result(step)]]
+        table = excerpt(origin, self._wording.style) if isinstance(origin, Cell) else None
+        return WorkedStep(step.key, self._wording.name(step), self._wording.sentence(step), lines, table)
+
+    def origin(self, step: Step) -> Origin:
+        return step.other_ways.get("limits", step.origin) if self._notation.from_limits else step.origin
+
+    def legend(self) -> list[tuple[str, Box, str]]:
+        """Each step's key, symbol and name."""
+        steps = (step for step in self._solution.steps if not isinstance(step.origin, Decision))
+        return [(step.key, symbol(self._wording.symbol(step)), self._wording.name(step)) for step in steps]
+
+    def _in_order(self, steps: Iterable[Step]) -> list[Step]:
+        """In the course's order, as far as every step still follows those that it uses."""
+        shown = [
+            step
+            for step in steps
+            if not isinstance(step.origin, Given) and step.key not in self._notation.omits
+        ]
+        ordered: list[Step] = []
+        waiting = {step.key: step for step in shown}
+
+        def add(step: Step) -> None:
+            if waiting.pop(step.key, None):
+                for ref in step.origin.refs() if isinstance(step.origin, Expr) else ():
+                    if ref.key in waiting:
+                        add(waiting[ref.key])
+                ordered.append(step)
+
+        for step in in_course_order(shown, self._notation.order):
+            add(step)
+        return ordered
+
+
+def in_course_order(steps: list[Step], order: tuple[str, ...]) -> list[Step]:
+    """The steps that `order` names swap places among themselves; the rest stay."""
+    named = iter(
+        sorted((step for step in steps if step.key in order), key=lambda step: order.index(step.key))
+    )
+    return [next(named) if step.key in order else step for step in steps]
