@@ -1,0 +1,205 @@
+"""Form fields that read a given the way people type it, and say how they read it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from calculator.mechanics import units
+from calculator.mechanics.messages import InputError, Message
+from calculator.mechanics.tables import Material
+from calculator.mechanics.units import Amount, Unit
+from calculator.presentation.texts.tables import GROUPS
+from calculator.reading.names import read_material
+from calculator.reading.numbers import Reading, read_number
+
+if TYPE_CHECKING:
+    from .forms import ProblemForm
+
+Options = list[tuple[str, list[tuple[str, str]]]]
+"""Groups of values and their labels; a blank title means no group."""
+
+_OFTEN_IN_THOUSANDS = ("force", "torque", "speed", "area")
+
+
+class GivenField(forms.Field):
+    control = "text"
+    keypad = False
+    """Whether a phone's decimal keypad will do. On an iPhone it has no minus."""
+    wide = False
+    unit = units.ONE
+    form: ProblemForm[Any]
+    name: str
+
+    def __init__(self, title: str, *, default: str = "", optional: bool = False, hint: str = "") -> None:
+        """`title` and `hint` are message ids; `default` is read as if it had been typed."""
+        super().__init__(required=False)
+        self.title = title
+        self.default = default
+        self.optional = optional or bool(default)
+        self.hint = hint
+
+    def clean(self, value: str | None) -> Any:
+        if not self.form.is_active(self.name):
+            return None
+        text = (value or "").strip() or self.default
+        try:
+            if text:
+                return self.read(text)
+            if not self.optional:
+                raise InputError("required")
+        except InputError as error:
+            raise forms.ValidationError(self.form.wording.message(error.message)) from error
+        return None
+
+    def read(self, text: str) -> Any:
+        raise NotImplementedError
+
+    def describe(self, value: Any) -> str:
+        """How the task's list of data states the value, where no step does."""
+        return ""
+
+
+class NumberField(GivenField):
+    def __init__(
+        self, title: str, unit: Unit, least: Decimal | int | str, most: Decimal | int | str, **options: Any
+    ) -> None:
+        super().__init__(title, **options)
+        self.unit = unit
+        self.least = Decimal(least)
+        self.most = Decimal(most)
+        self.keypad = self.least >= 0
+
+    def read(self, text: str) -> Decimal:
+        reading = read_number(text, self.unit)
+        self.check(reading)
+        if reading.as_thousands is not None and self.unit.dimension in _OFTEN_IN_THOUSANDS:
+            facts = {
+                "read": Amount(reading.value, self.unit),
+                "other": Amount(reading.as_thousands, self.unit),
+            }
+            self.form.warn(self.name, Message("ambiguous_number", facts))
+        elif reading.interpreted or reading.as_thousands is not None:
+            self.form.note(self.name, Message("read_as", {"reading": Amount(reading.value, self.unit)}))
+        return reading.value
+
+    def check(self, reading: Reading) -> None:
+        self.check_range(reading.value)
+
+    def check_range(self, value: Decimal) -> None:
+        if self.least <= value <= self.most:
+            return
+        key = "out_of_range"
+        if value <= 0 < self.least:
+            key += ".positive"
+        elif self.unit is units.CELSIUS and value < units.ABSOLUTE_ZERO_C:
+            key += ".absolute_zero"
+        typed, least, most = (Amount(number, self.unit) for number in (value, self.least, self.most))
+        raise InputError(key, self.name, value=typed, least=least, most=most)
+
+
+class ModulusField(NumberField):
+    def __init__(self, title: str) -> None:
+        super().__init__(title, units.MPA, 1000, 1_200_000, optional=True)
+
+    def check(self, reading: Reading) -> None:
+        value = reading.value
+        if 1 <= value < self.least:
+            raise InputError(
+                "likely_unit.modulus", value=Amount(value, self.unit), number=value, thousandfold=1000 * value
+            )
+        super().check(reading)
+
+
+class AlphaField(NumberField):
+    def __init__(self, title: str) -> None:
+        super().__init__(title, units.MICRO_PER_K, "0.01", 300, optional=True)
+
+    def check(self, reading: Reading) -> None:
+        meant = reading.value / self.unit.factor
+        if not reading.has_unit and self.least <= meant <= self.most:
+            raise InputError("likely_unit.alpha", meant=meant)
+        super().check(reading)
+
+
+def length_field(title: str, **options: Any) -> NumberField:
+    return NumberField(title, units.MM, "0.01", 100_000, **options)
+
+
+def temperature_field(title: str, **options: Any) -> NumberField:
+    return NumberField(title, units.CELSIUS, units.ABSOLUTE_ZERO_C, 1500, **options)
+
+
+def deviation_field(title: str, **options: Any) -> NumberField:
+    return NumberField(title, units.UM, -100_000, 100_000, **options)
+
+
+class SelectField(GivenField):
+    control = "select"
+    wide = True
+
+    def options(self) -> Options:
+        raise NotImplementedError
+
+    def selected(self, text: str) -> str:
+        """The option that a parameter's text stands for."""
+        return text.strip() or self.default
+
+
+class OptionField(SelectField):
+    def __init__(
+        self, title: str, choices: Mapping[str, str], *, in_task: bool = True, **options: Any
+    ) -> None:
+        """The first choice is the default."""
+        super().__init__(title, default=next(iter(choices)), optional=True, **options)
+        self.choices = choices
+        self.in_task = in_task
+
+    def read(self, text: str) -> str:
+        if text.lower() not in self.choices:
+            raise InputError("not_an_option", options=", ".join(filter(None, self.choices)))
+        return text.lower()
+
+    def selected(self, text: str) -> str:
+        return super().selected(text).lower()
+
+    def options(self) -> Options:
+        return [("", [(value, gettext(label)) for value, label in self.choices.items()])]
+
+    def describe(self, value: str) -> str:
+        return gettext(self.choices[value]) if self.in_task else ""
+
+
+class MaterialField(SelectField):
+    def __init__(self, title: str) -> None:
+        super().__init__(title, optional=True)
+
+    def read(self, text: str) -> Material:
+        material = read_material(text, self.form.tables)
+        if text != material.id:
+            self.form.note(self.name, Message("read_as", {"reading": self.describe(material)}))
+        return material
+
+    def selected(self, text: str) -> str:
+        material = self.form.cleaned_data.get(self.name)
+        return material.id if material else text.strip()
+
+    def options(self) -> Options:
+        groups: dict[str, list[tuple[str, str]]] = {}
+        for material in self.form.tables.materials.values():
+            title = gettext(GROUPS.get(material.group, _("Other materials")))
+            groups.setdefault(title, []).append((material.id, self.describe(material)))
+        return [("", [("", gettext("None: I enter the values"))]), *groups.items()]
+
+    def describe(self, value: Material) -> str:
+        return material_name(value)
+
+
+def material_name(material: Material) -> str:
+    name = gettext(material.name)
+    return f"{name} ({material.jus_mark})" if material.jus_mark else name

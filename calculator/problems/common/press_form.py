@@ -1,0 +1,207 @@
+"""The fields of a pressed joint, whatever is asked about it."""
+
+from decimal import Decimal
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from calculator.mechanics import units
+from calculator.mechanics.messages import InputError, Message
+from calculator.mechanics.press_joint import Member, PressJoint, roughness_measure
+from calculator.mechanics.quantities import ZERO
+from calculator.mechanics.tables import Property, amount_of
+from calculator.mechanics.units import Amount
+from calculator.reading.names import read_roughness
+
+from .drawing import ROUND_SIZES_MM, Draw
+from .fields import MaterialField, ModulusField, NumberField, OptionField, Options, SelectField, length_field
+from .fit_form import MaterialForm
+from .forms import Givens
+from .layout import Group, Item, fold
+
+SMOOTHING_RULES = {
+    "course": _("Course rule: 1.2 ΣRa"),
+    "din2017": _("DIN 7190-1:2017: 0.4 ΣRz"),
+    "din2001": _("DIN 7190:2001: 0.8 ΣRz"),
+    "none": _("No smoothing"),
+}
+POISSON_SIGNS = {"lame": _("−ν, by Lamé's equations"), "handout": _("+ν, as in the course handout")}
+_CRITERIA = {"von-mises": _("von Mises"), "tresca": _("Tresca"), "din7190": _("DIN 7190")}
+
+JOINT_LAYOUT: tuple[Item, ...] = (
+    "hub_outer_mm",
+    "length_mm",
+    "shaft_bore_mm",
+    Group(
+        _("Materials"),
+        (
+            "hub_material",
+            "shaft_material",
+            fold(
+                _("Own values"),
+                *(
+                    "hub_e_mpa",
+                    "shaft_e_mpa",
+                    "hub_poisson",
+                    "shaft_poisson",
+                    "hub_strength_mpa",
+                    "shaft_strength_mpa",
+                ),
+            ),
+        ),
+    ),
+    Group(
+        _("Surfaces"),
+        (
+            "smoothing",
+            "hub_roughness_um",
+            "shaft_roughness_um",
+            "friction",
+            "friction_slip",
+            "friction_press",
+        ),
+    ),
+    Group(_("Method"), ("poisson_sign", "criterion")),
+)
+
+_FRICTION_BY_HUB = {
+    "e335": "e335",
+    "ge300": "e335",
+    "c45": "e335",
+    "c60": "e335",
+    "s235jr": "s235",
+    "gjl-250": "gjl-250",
+    "gjs-600-3": "gjs-600",
+    "almgsi1": "al-si",
+}
+_SHAFT_STEELS = ("e295", "e335", "e360", "c45", "c45e-qt", "c60", "42crmo4-qt")
+
+
+class RoughnessField(NumberField):
+    def __init__(self, title: str) -> None:
+        super().__init__(title, units.UM, 0, 1000, optional=True)
+        self.keypad = False
+
+    def read(self, text: str) -> Property:  # type: ignore[override]
+        measure = roughness_measure(self.form.choice("smoothing"))
+        roughness = read_roughness(text, measure, self.form.tables)
+        self.check_range(amount_of(roughness))
+        reading = f"{measure} = {self.form.wording.fact(Amount(amount_of(roughness), self.unit))}"
+        self.form.note(self.name, Message("read_as", {"reading": reading}))
+        return roughness
+
+
+class FrictionField(SelectField):
+    def read(self, text: str) -> str:
+        if not self.form.tables.friction.find(text, "slip"):
+            raise InputError("no_such_row")
+        return text
+
+    def options(self) -> Options:
+        rows = [(row.key, gettext(str(row.heading))) for row in self.form.tables.friction.rows]
+        return [("", [("", gettext("None: I enter the values")), *rows])]
+
+
+def _poisson_field(title: str) -> NumberField:
+    return NumberField(title, units.ONE, 0, "0.5", optional=True)
+
+
+def strength_field(title: str) -> NumberField:
+    return NumberField(title, units.MPA, 2, 10_000, optional=True)
+
+
+class JointForm(MaterialForm[Givens]):
+    hub_outer_mm = length_field(_("Hub, outside diameter"))
+    length_mm = length_field(_("Length of the joint"))
+    shaft_bore_mm = NumberField(_("Bore of the shaft"), units.MM, 0, 100_000, default="0")
+    hub_material = MaterialField(_("Material of the hub"))
+    shaft_material = MaterialField(_("Material of the shaft"))
+    hub_e_mpa = ModulusField(_("E of the hub"))
+    shaft_e_mpa = ModulusField(_("E of the shaft"))
+    hub_poisson = _poisson_field(_("ν of the hub"))
+    shaft_poisson = _poisson_field(_("ν of the shaft"))
+    hub_strength_mpa = strength_field(_("Strength of the hub"))
+    shaft_strength_mpa = strength_field(_("Strength of the shaft"))
+    smoothing = OptionField(
+        _("Smoothing rule"),
+        SMOOTHING_RULES,
+        hint=_("Give each roughness in µm, or as a class from N1 to N12."),
+    )
+    hub_roughness_um = RoughnessField(_("Roughness of the hole"))
+    shaft_roughness_um = RoughnessField(_("Roughness of the shaft"))
+    friction = FrictionField(_("Friction from the table"), optional=True)
+    friction_slip = NumberField(_("μ against slipping"), units.ONE, "0.001", 1, optional=True)
+    friction_press = NumberField(_("μ in pressing"), units.ONE, "0.001", 1, optional=True)
+    poisson_sign = OptionField(_("Sign of ν in the shaft's factor"), POISSON_SIGNS)
+    criterion = OptionField(_("Strength criterion"), _CRITERIA)
+
+    def joint(self) -> PressJoint:
+        hub, shaft = self._member("hub_"), self._member("shaft_")
+        row = self.value("friction") or ""
+        slip = self.typed_or_listed("friction_slip", self.tables.friction.find(row, "slip"))
+        if slip is None:
+            raise InputError("needs_friction", "friction_slip")
+        return PressJoint(
+            hub_outer_mm=self.value("hub_outer_mm"),
+            length_mm=self.value("length_mm"),
+            hub=hub,
+            shaft=shaft,
+            friction_slip=slip,
+            friction_press=self.typed_or_listed("friction_press", self.tables.friction.find(row, "press")),
+            shaft_bore_mm=self.value("shaft_bore_mm"),
+            smoothing=self.value("smoothing"),
+            poisson_sign=self.value("poisson_sign"),
+            criterion=self.value("criterion"),
+        )
+
+    def _member(self, prefix: str) -> Member:
+        material = self.value(f"{prefix}material")
+        roughness = self.value(f"{prefix}roughness_um")
+        if roughness is None and self.value("smoothing") != "none":
+            raise InputError("required", f"{prefix}roughness_um")
+        return Member(
+            self.material_property(prefix, "e_mpa"),
+            self.material_property(prefix, "poisson"),
+            self.typed_or_listed(
+                f"{prefix}strength_mpa", self.tables.strength_of(material) if material else None
+            ),
+            roughness or ZERO,
+            material,
+        )
+
+
+def round_size(size: Decimal) -> str:
+    nearest = min(ROUND_SIZES_MM, key=lambda candidate: abs(candidate - size))
+    return str(nearest) if abs(nearest - size) < size / 10 else f"{Decimal(f'{size:.2g}'):f}"
+
+
+def joint_dimensions(size: Decimal, outer_ratio: str = "1.67", length_ratio: str = "1.33") -> dict[str, str]:
+    return {
+        "hub_outer_mm": round_size(size * Decimal(outer_ratio)),
+        "length_mm": round_size(size * Decimal(length_ratio)),
+    }
+
+
+def friction_for(hub: str, state: str = "dry") -> dict[str, str]:
+    """The table's row for a hub's material or, where it has none, the lowest dry values typed out."""
+    if hub in _FRICTION_BY_HUB:
+        return {"friction": f"{_FRICTION_BY_HUB[hub]}-{state}"}
+    return {"friction": "", "friction_slip": "0.06", "friction_press": "0.07"}
+
+
+def draw_joint(draw: Draw, size: Decimal) -> dict[str, str]:
+    hub = draw.material(list(_FRICTION_BY_HUB))
+    roughness = draw.choice(("N5", "N6", "N6", "N7"))
+    query = {
+        **joint_dimensions(
+            size, draw.choice(("1.6", "1.8", "2", "2.2")), draw.choice(("0.8", "1", "1.2", "1.5"))
+        ),
+        "hub_material": hub,
+        "shaft_material": draw.material(_SHAFT_STEELS),
+        "hub_roughness_um": draw.choice((roughness, "N7")),
+        "shaft_roughness_um": roughness,
+        **friction_for(hub, draw.choice(("dry", "lubricated"))),
+    }
+    if size >= 40 and draw.random.random() < 0.3:
+        query["shaft_bore_mm"] = round_size(size * Decimal(draw.choice(("0.3", "0.4", "0.5"))))
+    return query

@@ -1,0 +1,201 @@
+"""What a problem declares. Pages, JSON, marking, practice and sheets need nothing else of it."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Generic
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from calculator.diagrams.canvas import Canvas
+from calculator.mechanics.messages import InputError, Message
+from calculator.mechanics.steps import Solution, Step, Value, Working, solve
+from calculator.mechanics.tables import Tables
+from calculator.presentation.grids import ShownTable
+from calculator.presentation.notation import Style
+from calculator.presentation.texts.fit import FIT_TEXTS
+from calculator.presentation.texts.inputs import INPUT_TEXTS
+from calculator.presentation.texts.marking import MARKING_TEXTS
+from calculator.presentation.vocabulary import Texts
+from calculator.presentation.wording import Wording
+
+from .forms import Givens, ProblemForm, Query
+
+if TYPE_CHECKING:
+    from .drawing import Draw
+
+GROUPS = {
+    "fits": _("Fits"),
+    "temperature": _("Temperature"),
+    "press-fits": _("Press fits"),
+    "more": _("More"),
+}
+COMMON_TEXTS = INPUT_TEXTS | MARKING_TEXTS | FIT_TEXTS
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    title: str
+    query: Query
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    name: str
+    """Its part of the image's address, which links rely on."""
+    title: str
+    description: str
+    """The text alternative, with the numbers that the picture shows."""
+    draw: Callable[[], Canvas]
+
+
+class Problem(ABC, Generic[Givens]):
+    name: ClassVar[str]
+    title: ClassVar[str]
+    summary: ClassVar[str]
+    group: ClassVar[str]
+    position: ClassVar[int]
+    texts: ClassVar[Texts]
+    examples: ClassVar[tuple[Example, ...]]
+    """The first is what a page with no query shows."""
+    form: type[ProblemForm[Givens]]
+
+    @abstractmethod
+    def solve(self, work: Working, givens: Givens, tables: Tables) -> None: ...
+
+    @abstractmethod
+    def caption(self, solved: Solved[Givens]) -> str:
+        """A few characters that tell this variant from others, such as its fit."""
+
+    @abstractmethod
+    def answer_keys(self, solved: Solved[Givens]) -> Sequence[str]:
+        """The values that answer the task, the chief one first. Those that do not exist are skipped."""
+
+    @abstractmethod
+    def task(self, solved: Solved[Givens]) -> str:
+        """The textbook's wording. The list of data is added to it."""
+
+    @abstractmethod
+    def figures(self, solved: Solved[Givens]) -> Iterator[Figure]: ...
+
+    @abstractmethod
+    def draw(self, draw: Draw) -> dict[str, str]:
+        """The query of a random variant. One that is refused, warns or is not sensible is drawn again."""
+
+    def is_sensible(self, solution: Solution) -> bool:
+        return True
+
+    def task_figures(self, solved: Solved[Givens]) -> Iterator[Figure]:
+        """Sketches that give nothing away."""
+        return iter(())
+
+    def task_tables(self, solved: Solved[Givens]) -> list[ShownTable]:
+        """Table rows that a student needs and may not have in their own book."""
+        return []
+
+    def comparison(self, solved: Solved[Givens], own: Mapping[str, Value]) -> Figure | None:
+        """A student's values drawn over the right ones."""
+        return None
+
+    def overview(self, several: Sequence[Solved[Givens]]) -> ShownTable | None:
+        """One table for several solutions that were asked for at once."""
+        return None
+
+    def carry(self, solved: Solved[Givens]) -> dict[str, str]:
+        """What goes along to another problem, besides the materials."""
+        return {}
+
+    def adopt(self, carried: Query) -> dict[str, str]:
+        """A whole query around the fit and materials that come from another problem."""
+        return {
+            **self.examples[0].query,
+            **{name: text for name, text in carried.items() if name in self.form.base_fields},
+        }
+
+    def attempt(self, query: Query, tables: Tables, style: Style) -> Attempt[Givens]:
+        wording = Wording(self.texts, style)
+        has_givens = any(name in query for name in self.form.base_fields)
+        form = self.form(query if has_givens else self.examples[0].query, tables, wording)
+        if not form.is_valid():
+            return Attempt(form, [])
+        try:
+            return Attempt(form, [Solved.of(self, form, *case) for case in form.cases])
+        except InputError as error:
+            form.refuse(error)
+            return Attempt(form, [])
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt(Generic[Givens]):
+    form: ProblemForm[Givens]
+    solved: list[Solved[Givens]]
+    """Empty if the form has errors."""
+
+
+@dataclass(frozen=True, slots=True)
+class Solved(Generic[Givens]):
+    problem: Problem[Givens]
+    form: ProblemForm[Givens]
+    query: Query
+    givens: Givens
+    solution: Solution
+
+    @staticmethod
+    def of(problem: Problem[Any], form: ProblemForm[Any], query: Query, givens: Any) -> Solved[Any]:
+        return Solved(
+            problem, form, query, givens, solve(lambda work: problem.solve(work, givens, form.tables))
+        )
+
+    def solver(self, work: Working) -> None:
+        self.problem.solve(work, self.givens, self.tables)
+
+    @property
+    def tables(self) -> Tables:
+        return self.form.tables
+
+    @property
+    def wording(self) -> Wording:
+        return self.form.wording
+
+    @property
+    def caption(self) -> str:
+        return self.problem.caption(self)
+
+    @property
+    def answers(self) -> list[Step]:
+        return [self.solution.by_key[key] for key in self.problem.answer_keys(self) if key in self.solution]
+
+    @property
+    def warnings(self) -> tuple[Message, ...]:
+        return (*self.form.warnings, *self.solution.warnings)
+
+    @property
+    def conclusion(self) -> str:
+        return " ".join(map(self.wording.message, self.solution.conclusions))
+
+    @property
+    def values(self) -> Mapping[str, float | str]:
+        return {key: _plain(value) for key, value in self.solution.values.items()}
+
+    @property
+    def data(self) -> list[tuple[str, str, str]]:
+        """What the task supplies: each name, symbol and value."""
+        wording = self.wording
+        supplied = (step for step in self.solution.steps if step.supplied)
+        return [
+            *((name, "", value) for name, value in self.form.described()),
+            *((wording.name(step), wording.symbol(step), wording.result(step)) for step in supplied),
+        ]
+
+    @property
+    def heading(self) -> str:
+        return f"{gettext(self.problem.title)}: {self.caption}"
+
+
+def _plain(value: Value) -> float | str:
+    if isinstance(value, str):
+        return value
+    return int(value) if value == value.to_integral_value() else float(value)

@@ -1,0 +1,110 @@
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext_noop as _
+
+from calculator.mechanics.limit_temperature import LimitSearch, solve_limit_temperature
+from calculator.mechanics.steps import Solution, Working
+from calculator.mechanics.tables import Tables
+from calculator.presentation.grids import ShownTable
+from calculator.presentation.texts.temperature import TEMPERATURE_TEXTS
+
+from .common.drawing import Draw
+from .common.fields import OptionField, deviation_field
+from .common.fit_form import FIT_INPUT
+from .common.fit_problem import FitProblem, expansion_rows
+from .common.layout import fold
+from .common.problem import COMMON_TEXTS, Example, Figure, Solved
+from .common.temperature import OWN_VALUES, UNLIKE_PAIRS, TemperatureForm, search_figures
+
+_TASKS = {
+    "": _(
+        "Both parts of the joint Ø{fit} are heated or cooled together. At what temperature does the fit "
+        "turn into a transition fit?"
+    ),
+    "tightest": _(
+        "Both parts of the joint Ø{fit} are heated or cooled together. At what temperature does the tightest pair "
+        "have the target clearance given below?"
+    ),
+    "loosest": _(
+        "Both parts of the joint Ø{fit} are heated or cooled together. At what temperature does the loosest pair "
+        "have the target clearance given below?"
+    ),
+}
+
+
+class Form(TemperatureForm[LimitSearch]):
+    extreme = OptionField(
+        _("Which pair"),
+        {
+            "": _("The one that changes the kind of fit"),
+            "tightest": _("Tightest pair"),
+            "loosest": _("Loosest pair"),
+        },
+        in_task=False,
+    )
+    target_um = deviation_field(_("Target clearance"), default="0", hint=_("Negative for an interference."))
+    layout = (
+        FIT_INPUT,
+        *("hub_material", "shaft_material"),
+        fold(_("Another target"), "extreme", "target_um"),
+        fold(OWN_VALUES, "hub_alpha", "shaft_alpha", "reference_c"),
+    )
+
+    def build(self) -> LimitSearch:
+        return LimitSearch(
+            self.fits()[0],
+            self.expansion("hub_"),
+            self.expansion("shaft_"),
+            self.value("extreme") or "",
+            self.value("target_um"),
+            self.value("reference_c"),
+        )
+
+
+class LimitTemperature(FitProblem[LimitSearch]):
+    name = "limit-temperature"
+    title = _("Limit temperature")
+    summary = _("The temperature at which a running fit starts to seize, or a pressed one to come loose.")
+    group = "temperature"
+    position = 3
+    form = Form
+    texts = COMMON_TEXTS | TEMPERATURE_TEXTS
+    examples = (
+        Example(
+            _("When a running fit seizes, in two passes"),
+            {"fit": "50 H8/g7", "hub_material": "grey-iron", "shaft_material": "steel"},
+        ),
+        Example(
+            _("Connecting rod: when the bush comes loose"),
+            {"fit": "29 H7/r6", "hub_material": "silumin", "shaft_material": "bronze"},
+        ),
+    )
+
+    def solve(self, work: Working, givens: LimitSearch, tables: Tables) -> None:
+        solve_limit_temperature(work, givens, tables)
+
+    def answer_keys(self, solved: Solved[LimitSearch]) -> Sequence[str]:
+        return ["temperature_c", "temperature_change_k", "clearance_change_um"]
+
+    def task(self, solved: Solved[LimitSearch]) -> str:
+        givens, steps = solved.givens, solved.solution.by_key
+        plain = not givens.extreme and not givens.target_um and steps["kind"].value != "transition"
+        return solved.wording.fill(
+            _TASKS["" if plain else steps["clearance_change_um"].case], {"fit": solved.caption}
+        )
+
+    def task_tables(self, solved: Solved[LimitSearch]) -> list[ShownTable]:
+        return expansion_rows(solved, solved.givens.hub, solved.givens.shaft)
+
+    def figures(self, solved: Solved[LimitSearch]) -> Iterator[Figure]:
+        return search_figures(solved, solved.givens.fit, solved.givens.target_um)
+
+    def draw(self, draw: Draw) -> dict[str, str]:
+        kind = draw.choice(("clearance", "interference"))
+        return {"fit": draw.fit((kind,), (16, 160))[1], **draw.material_pair(UNLIKE_PAIRS)}
+
+    def is_sensible(self, solution: Solution) -> bool:
+        return abs(solution["temperature_change_k"]) >= 20 and -50 <= solution["temperature_c"] <= 300
+
+
+PROBLEM = LimitTemperature()

@@ -1,0 +1,103 @@
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext_noop as _
+
+from calculator.mechanics.fit import extreme_keys
+from calculator.mechanics.steps import Solution, Working
+from calculator.mechanics.tables import Tables
+from calculator.mechanics.thermal import Heated, ThermalFit, solve_thermal
+from calculator.presentation.grids import ShownTable
+from calculator.presentation.texts.temperature import TEMPERATURE_TEXTS
+
+from .common.drawing import Draw
+from .common.fields import temperature_field
+from .common.fit_form import FIT_INPUT
+from .common.fit_problem import FitProblem, expansion_rows
+from .common.layout import fold
+from .common.problem import COMMON_TEXTS, Example, Figure, Solved
+from .common.temperature import OWN_VALUES, UNLIKE_PAIRS, TemperatureForm
+from .common.zone_figures import shifted_zones_figure
+
+
+class Form(TemperatureForm[ThermalFit]):
+    hub_temp_c = temperature_field(_("Temperature of the hub"))
+    shaft_temp_c = temperature_field(_("Temperature of the shaft"))
+    layout = (
+        FIT_INPUT,
+        *("hub_material", "shaft_material", "hub_temp_c", "shaft_temp_c"),
+        fold(OWN_VALUES, "hub_alpha", "shaft_alpha", "reference_c"),
+    )
+
+    def build(self) -> ThermalFit:
+        hub, shaft = (
+            Heated(self.expansion(part), self.value(f"{part}temp_c")) for part in ("hub_", "shaft_")
+        )
+        return ThermalFit(self.fits()[0], hub, shaft, self.value("reference_c"))
+
+
+class Thermal(FitProblem[ThermalFit]):
+    name = "thermal"
+    title = _("Fit at working temperature")
+    summary = _("How a fit changes when the hub and the shaft each reach their own temperature.")
+    group = "temperature"
+    position = 1
+    form = Form
+    texts = COMMON_TEXTS | TEMPERATURE_TEXTS
+    examples = (
+        Example(
+            _("A steel shaft in a hot cast-iron housing"),
+            {
+                "fit": "50 H8/g7",
+                "hub_material": "grey-iron",
+                "shaft_material": "steel",
+                "hub_temp_c": "180",
+                "shaft_temp_c": "180",
+            },
+        ),
+    )
+
+    def solve(self, work: Working, givens: ThermalFit, tables: Tables) -> None:
+        solve_thermal(work, givens, tables)
+
+    def answer_keys(self, solved: Solved[ThermalFit]) -> Sequence[str]:
+        return [
+            "working_kind",
+            *extreme_keys(solved.solution, "working_").values(),
+            "hub_growth_um",
+            "shaft_growth_um",
+        ]
+
+    def task(self, solved: Solved[ThermalFit]) -> str:
+        sentence = _(
+            "A hub and a shaft are made to the fit Ø{fit}. In service each reaches the temperature given below. "
+            "Find how much each diameter changes, the kind of fit in service, and its two extremes."
+        )
+        return solved.wording.fill(sentence, {"fit": solved.caption})
+
+    def task_tables(self, solved: Solved[ThermalFit]) -> list[ShownTable]:
+        return expansion_rows(solved, solved.givens.hub.expansion, solved.givens.shaft.expansion)
+
+    def figures(self, solved: Solved[ThermalFit]) -> Iterator[Figure]:
+        givens, solution = solved.givens, solved.solution
+        growths = (solution["hub_growth_um"], solution["shaft_growth_um"])
+        yield shifted_zones_figure(
+            solved, givens.fit, growths, (givens.hub.temperature_c, givens.shaft.temperature_c)
+        )
+
+    def draw(self, draw: Draw) -> dict[str, str]:
+        hub = draw.number(50, 180, 5)
+        return {
+            "fit": draw.fit(usual=(16, 140))[1],
+            **draw.material_pair((*UNLIKE_PAIRS, ("steel", "steel"))),
+            "hub_temp_c": hub,
+            "shaft_temp_c": str(int(hub) + draw.choice((0, 0, -20, -10, 10, 20, 30))),
+        }
+
+    def is_sensible(self, solution: Solution) -> bool:
+        # An extreme near zero is the small difference of large numbers, and too sensitive to rounding to mark.
+        shift = abs(solution["hub_growth_um"] - solution["shaft_growth_um"])
+        extremes = (solution[key] for key in extreme_keys(solution, "working_").values())
+        return 3 <= shift <= 2 * solution["fit_tolerance_um"] and min(extremes) >= 5
+
+
+PROBLEM = Thermal()

@@ -1,0 +1,1 @@
+"""Pages, fragments, JSON and images. A student's page is a function of its query alone."""

@@ -1,0 +1,65 @@
+"""The JSON interface."""
+
+from typing import Any
+
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.http import require_safe
+
+from calculator.mechanics.expressions import Expr
+from calculator.models.loader import load_tables
+from calculator.presentation.boxes import plain_text
+from calculator.presentation.worked import Worked
+from calculator.problems.common.problem import Problem, Solved
+
+from .feedback import feedback, mark_page
+from .state import PageState
+
+
+@require_safe
+def solution(request: HttpRequest, problem: Problem[Any]) -> JsonResponse:
+    state = PageState(request)
+    attempt = problem.attempt(state.query, load_tables(), state.style)
+    if not attempt.solved:
+        return _response(
+            {"errors": {name: list(errors) for name, errors in attempt.form.errors.items()}}, 400
+        )
+    bodies = [_body(solved, state, number) for number, solved in enumerate(attempt.solved, 1)]
+    return _response({**bodies[0], "solutions": bodies} if len(bodies) > 1 else bodies[0], 200)
+
+
+def _response(body: dict[str, Any], status: int) -> JsonResponse:
+    return JsonResponse(body, status=status, headers={"Access-Control-Allow-Origin": "*"})
+
+
+def _body(solved: Solved[Any], state: PageState, number: int) -> dict[str, Any]:
+    marks = mark_page(solved, state, number).marks
+    return {
+        "given": solved.query,
+        "values": solved.values,
+        "steps": _steps(solved),
+        "conclusion": solved.conclusion,
+        "warnings": [{"code": one.code, "message": solved.wording.message(one)} for one in solved.warnings],
+        "marks": {
+            key: {"verdict": mark.verdict, "slip": mark.slip, "message": feedback(mark, solved)}
+            for key, mark in marks.items()
+        },
+    }
+
+
+def _steps(solved: Solved[Any]) -> list[dict[str, Any]]:
+    values = solved.values
+    return [
+        {
+            "key": worked.key,
+            "section": section.title,
+            "name": worked.name,
+            "text": worked.sentence,
+            "working": [" = ".join(map(plain_text, line)) for line in worked.lines],
+            "value": values[worked.key],
+            "unit": step.quantity.unit.symbol,
+            "uses": sorted({ref.key for ref in step.origin.refs()}) if isinstance(step.origin, Expr) else [],
+        }
+        for section in Worked(solved.solution, solved.wording).sections()
+        for worked in section.steps
+        for step in (solved.solution.by_key[worked.key],)
+    ]

@@ -1,0 +1,81 @@
+"""A problem's form as the templates lay it out."""
+
+from dataclasses import dataclass
+from typing import Any, cast
+
+from django.utils.translation import gettext
+
+from calculator.problems.common.fields import OptionField, SelectField
+from calculator.problems.common.forms import ProblemForm
+from calculator.problems.common.layout import Group, Item, Switch, walk
+
+from .state import PageState
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """What stands beside a field: its error, or how it was read."""
+
+    name: str
+    text: str
+    is_error: bool
+    suggestions: list[tuple[str, str]]
+
+
+def notes(form: ProblemForm[Any], state: PageState, route_name: str) -> dict[str, Note]:
+    def note(name: str) -> Note:
+        errors = [str(error) for error in form.errors.get(name, ())]
+        links = [
+            (text, state.address(route_name, {**form.query, name: text})) for text in form.suggestions[name]
+        ]
+        return Note(name, " ".join(errors or form.notes[name]), bool(errors), links)
+
+    return {name: note(name) for name, _ in walk(form.layout)}
+
+
+def controls(
+    form: ProblemForm[Any], items: tuple[Item, ...], beside: dict[str, Note]
+) -> list[dict[str, Any]]:
+    return [_control(form, item, beside) for item in items]
+
+
+def _control(form: ProblemForm[Any], item: Item, beside: dict[str, Note]) -> dict[str, Any]:
+    if isinstance(item, Group):
+        in_use = any(name in form.query or beside[name].is_error for name, _ in walk(item.items))
+        kind = "fold" if item.folded else "group"
+        return {
+            "kind": kind,
+            "title": gettext(item.title),
+            "items": controls(form, item.items, beside),
+            "open": in_use,
+        }
+    if isinstance(item, Switch):
+        choices = cast(OptionField, form.field(item.field)).choices
+        panels = [
+            {
+                "value": value,
+                "label": gettext(label),
+                "items": controls(form, item.panels.get(value, ()), beside),
+            }
+            for value, label in choices.items()
+        ]
+        return {**_control(form, item.field, beside), "kind": "switch", "panels": panels}
+    field = form.field(item)
+    control = {
+        "kind": field.control,
+        "name": item,
+        "title": gettext(field.title),
+        "hint": gettext(field.hint) if field.hint else "",
+        "field": field,
+        "value": form.data.get(item, ""),
+        "note": beside[item],
+    }
+    if isinstance(field, SelectField):
+        options, chosen = field.options(), form.choice(item)
+        if not any(value == chosen for _, group in options for value, _ in group):
+            options = [
+                ("", [(chosen, chosen)]),
+                *options,
+            ]  # What a link asked for stays in sight, beside its error.
+        control |= {"options": options, "value": chosen}
+    return control

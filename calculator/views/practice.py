@@ -1,0 +1,25 @@
+"""“Give me a problem”: a new variant in check mode, at an address that can be kept."""
+
+from random import Random
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from calculator.models.loader import load_tables
+from calculator.problems.common.drawing import draw_variant
+from calculator.problems.common.problem import Problem
+
+from .state import PageState
+
+
+@require_safe
+@never_cache
+def new_variant(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
+    state = PageState(request)
+    solved = draw_variant(problem, Random(), load_tables(), state.style)
+    return redirect(
+        state.fresh(problem.name, {**solved.query, **state.switches, "mode": "check", "locked": "1"})
+    )

@@ -1,0 +1,120 @@
+"""A problem's page, and the part of it that HTMX refreshes."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+from django_htmx.http import replace_url, reswap
+
+from calculator.models.loader import load_tables
+from calculator.problems.common.problem import Attempt, Problem
+
+from . import givens
+from .checking import CheckView
+from .markup import table_html
+from .navigation import Link, Navigation
+from .solving import SolutionView
+from .state import SMALL_LENGTHS, PageState
+
+
+def wants_fragment(request: HttpRequest) -> bool:
+    return "HX-Request" in request.headers and "HX-History-Restore-Request" not in request.headers
+
+
+@require_safe
+@vary_on_headers("HX-Request")
+def page(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
+    state = PageState(request)
+    attempt = problem.attempt(state.query, load_tables(), state.style)
+    context = _result(problem, attempt, state)
+    if wants_fragment(request):
+        response = replace_url(render(request, "problem/fragment.html", context), context["address"])
+        # The last good result stays in place, dimmed, while the givens are half typed.
+        return response if attempt.solved else reswap(response, "none")
+    form = attempt.form
+    context |= {
+        "controls": givens.controls(form, form.layout, context["notes"]),
+        "examples": [(gettext(one.title), state.fresh(problem.name, one.query)) for one in problem.examples],
+        "summary": gettext(problem.summary),
+    }
+    return render(request, "problem/page.html", context)
+
+
+def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> dict[str, Any]:
+    form, solved = attempt.form, attempt.solved
+    views = (
+        _check_views(attempt, state)
+        if state.checking
+        else [SolutionView(one, state, n) for n, one in enumerate(solved, 1)]
+    )
+    overview = problem.overview(solved) if len(solved) > 1 and not state.checking else None
+    # An example that nobody asked for is not something to take along.
+    chosen = solved and any(name in state.query for name in form.fields)
+    query = form.query
+    return {
+        "problem": problem,
+        "title": gettext(problem.title),
+        "heading": f"{gettext(problem.title)}: {'; '.join(one.caption for one in solved)}"
+        if solved
+        else gettext(problem.title),
+        "state": state,
+        "nav": Navigation(
+            state, problem, {**state.materials, **problem.carry(solved[0])} if chosen else None
+        ),
+        "views": views,
+        "several": len(views) > 1,
+        "overview": table_html(overview) if overview else None,
+        "notes": givens.notes(form, state, problem.name),
+        "form_errors": form.non_field_errors(),
+        "status": " · ".join(filter(None, (view.status() for view in views)))
+        if solved
+        else _first_error(attempt),
+        "address": state.address(problem.name, query),
+        "modes": [
+            Link(
+                "to-solution",
+                gettext("Solution"),
+                state.address(problem.name, query, mode=None),
+                not state.checking,
+            ),
+            Link(
+                "to-check",
+                gettext("Check my work"),
+                state.address(problem.name, query, mode="check"),
+                state.checking,
+            ),
+        ],
+        "unlock": state.address(problem.name, query, locked=None),
+        "practice": state.fresh(
+            f"{problem.name}-practice", {n: t for n, t in state.switches.items() if n in ("unit", "embed")}
+        ),
+        "hidden": _hidden(attempt, state, views),
+    }
+
+
+def _check_views(attempt: Attempt[Any], state: PageState) -> list[CheckView]:
+    views = [CheckView(solved, state, number) for number, solved in enumerate(attempt.solved, 1)]
+    previous = SMALL_LENGTHS.get(state.query.get("unit_was", ""))
+    if previous and previous is not state.style.small_lengths:
+        for view in views:
+            view.convert_answers(previous)
+    return views
+
+
+def _first_error(attempt: Attempt[Any]) -> str:
+    return str(next(iter(attempt.form.errors.values()))[0])
+
+
+def _hidden(
+    attempt: Attempt[Any], state: PageState, views: list[CheckView] | list[SolutionView]
+) -> dict[str, str]:
+    """The state that has no visible control, so that the form's next query still holds it."""
+    visible = set() if state.locked and views else set(attempt.form.fields)
+    for view in views:
+        if isinstance(view, CheckView):
+            visible |= {"unit", *(row.parameter for row in view.rows)}
+    whole = {**attempt.form.query, **state.materials, **state.switches, **state.preferences, **state.work}
+    return {name: text for name, text in whole.items() if name not in visible}

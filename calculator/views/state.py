@@ -1,0 +1,93 @@
+"""The query string, which is the whole state of a student's page, and the links made from it."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from urllib.parse import quote
+
+from django.http import HttpRequest
+from django.urls import get_script_prefix, reverse
+
+from calculator.mechanics.units import MM, UM
+from calculator.presentation.notation import NOTATIONS, current_style
+from calculator.problems.common.fit_problem import MATERIAL_PARAMETERS
+
+from .language import nearest_language
+
+SMALL_LENGTHS = {"um": UM, "mm": MM}
+_STUDENT_WORK = re.compile(r"(a|help)[0-9]{0,2}\.[a-z0-9_]{1,60}|compare[0-9]{0,2}")
+_SWITCHES = {"unit": "mm", "mode": "check", "locked": "1", "embed": "1"}
+
+
+def route(name: str) -> str:
+    return _route(name, get_script_prefix())
+
+
+@lru_cache(maxsize=256)
+def _route(name: str, prefix: str) -> str:
+    return reverse(name)
+
+
+def link(path: str, query: Mapping[str, str]) -> str:
+    """Slashes, commas and semicolons stay as they are, so that a link to a fit can be read."""
+    pairs = "&".join(f"{name}={_quoted(text)}" for name, text in query.items())
+    return f"{path}?{pairs}" if pairs else path
+
+
+def _quoted(text: str) -> str:
+    return quote(text, safe="/,: ", errors="replace").replace(" ", "+")
+
+
+class PageState:
+    def __init__(self, request: HttpRequest) -> None:
+        self.query: dict[str, str] = {name: str(text) for name, text in request.GET.items()}
+        # A help button adds its own parameter to those of the form.
+        asked, _, value = self.query.get("ask", "").partition("=")
+        if _STUDENT_WORK.fullmatch(asked):
+            self.query[asked] = value
+        query = self.query
+        language = nearest_language(query.get("lang", ""))
+        self.preferences = {"lang": language} if language else {}
+        if query.get("notation") in NOTATIONS:
+            self.preferences["notation"] = query["notation"]
+        self.switches = {name: on for name, on in _SWITCHES.items() if query.get(name) == on}
+        self.materials = {name: query[name] for name in MATERIAL_PARAMETERS if query.get(name, "").strip()}
+        self.work = {
+            name: text for name, text in query.items() if text.strip() and _STUDENT_WORK.fullmatch(name)
+        }
+        self.style = current_style(
+            self.preferences.get("notation", ""), SMALL_LENGTHS[self.switches.get("unit", "um")]
+        )
+
+    @property
+    def checking(self) -> bool:
+        return "mode" in self.switches
+
+    @property
+    def embedded(self) -> bool:
+        return "embed" in self.switches
+
+    @property
+    def locked(self) -> bool:
+        return "locked" in self.switches
+
+    def work_of(self, kind: str, number: int) -> dict[str, str]:
+        """The answers (`a`) or the stages of help (`help`) for one of a page's solutions, by step key."""
+        prefix = f"{numbered(kind, number)}."
+        return {
+            name.removeprefix(prefix): text for name, text in self.work.items() if name.startswith(prefix)
+        }
+
+    def address(self, route_name: str, givens: Mapping[str, str], **changes: str | None) -> str:
+        """This page with those givens. A change to None drops the parameter."""
+        state = {**givens, **self.materials, **self.switches, **self.preferences, **self.work, **changes}
+        return link(route(route_name), {name: text for name, text in state.items() if text is not None})
+
+    def fresh(self, route_name: str, query: Mapping[str, str] | None = None) -> str:
+        """Another page, in the same language and notation."""
+        return link(route(route_name), {**(query or {}), **self.preferences})
+
+
+def numbered(name: str, number: int) -> str:
+    """`a` for a page's first solution, `a2` for its second."""
+    return name if number == 1 else f"{name}{number}"

@@ -1,0 +1,76 @@
+"""The tables, to browse, each with its source."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_safe
+
+from calculator.mechanics.tables import Grid, Tables
+from calculator.models.loader import load_tables
+from calculator.presentation.grids import ShownRow, ShownTable, column_heading, whole_table
+from calculator.presentation.notation import Style
+from calculator.presentation.texts.tables import TABLES
+from calculator.problems.common.fields import material_name
+
+from .markup import table_html
+from .state import PageState
+
+
+@require_safe
+def page(request: HttpRequest) -> HttpResponse:
+    style, tables = PageState(request).style, load_tables()
+    iso = [tables.tolerances, tables.deviations, tables.delta, tables.hole_j]
+    others = [tables.properties, tables.expansion, tables.roughness, tables.friction]
+    sections = [
+        _section(_shown(grid, tables, style), gettext(TABLES[grid.name].note), grid in iso)
+        for grid in iso + others
+    ]
+    sections.insert(len(iso), _section(_preferred_fits(tables), "", from_iso=True))
+    return render(request, "tables.html", {"sections": sections})
+
+
+def _section(table: ShownTable, note: str, from_iso: bool) -> dict[str, Any]:
+    return {
+        "name": table.name,
+        "title": table.title,
+        "note": note,
+        "from_iso": from_iso,
+        "html": table_html(table),
+    }
+
+
+def _shown(grid: Grid, tables: Tables, style: Style) -> ShownTable:
+    table = whole_table(grid, style)
+    if not any(row.sources for row in grid.rows):
+        return table
+    rows = [
+        ShownRow(
+            material_name(tables.materials[row.key]) if grid is tables.properties else shown.heading,
+            [*shown.cells, _sources(grid, row.sources)],
+        )
+        for row, shown in zip(grid.rows, table.rows, strict=True)
+    ]
+    return replace(table, columns=[*table.columns, gettext("Source")], rows=rows)
+
+
+def _sources(grid: Grid, sources: tuple[str, ...]) -> str:
+    if len(sources) == 1:
+        return gettext(sources[0])
+    columns: dict[str, list[str]] = {}
+    for column, source in zip(grid.columns, sources, strict=True):
+        if source:
+            columns.setdefault(source, []).append(column_heading(grid, column))
+    return "; ".join(f"{gettext(source)} ({', '.join(names)})" for source, names in columns.items())
+
+
+def _preferred_fits(tables: Tables) -> ShownTable:
+    partners: dict[str, tuple[list[str], list[str]]] = {}
+    for fit in tables.preferred_fits:
+        basic, other = (fit.hole, fit.shaft) if fit.basis == "hole" else (fit.shaft, fit.hole)
+        partners.setdefault(basic, ([], []))[not fit.first_choice].append(other)
+    rows = [ShownRow(basic, [" ".join(names) or "–" for names in lists]) for basic, lists in partners.items()]
+    columns = [gettext("First choice"), gettext("Also preferred")]
+    return ShownTable("preferred", gettext("Preferred fits"), gettext("Basic hole or shaft"), columns, rows)

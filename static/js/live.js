@@ -1,0 +1,95 @@
+// Refreshes the result as the form changes. Every page also works without this file.
+(() => {
+  const TYPING_PAUSE_MS = 160;
+  const form = document.getElementById("live");
+  const offline = document.getElementById("offline");
+  let timer = null;
+  let stale = false; // The form holds something that the page does not show yet.
+  let pressed = false;
+  let leavingBy = null;
+
+  // A reply never overwrites what is being typed, nor closes what was opened.
+  Idiomorph.defaults.callbacks.beforeAttributeUpdated = (name, element) => {
+    if (name === "open") return element.tagName !== "DETAILS";
+    return element.type === "hidden" || element.tagName === "BUTTON" || element.readOnly || !["value", "checked"].includes(name);
+  };
+
+  function refresh(delay) {
+    stale = true;
+    clearTimeout(timer);
+    // A mark that arrives between press and release would move the button from under the pointer.
+    timer = setTimeout(() => (pressed ? refresh(50) : ((timer = null), htmx.trigger(form, "refresh"))), delay);
+  }
+
+  function cancelRefresh() {
+    clearTimeout(timer);
+    timer = null;
+  }
+
+  addEventListener("pointerdown", (event) => (pressed = !event.target.closest("select")));
+  for (const name of ["pointerup", "pointercancel", "blur"]) addEventListener(name, () => (pressed = false));
+  addEventListener("online", () => stale && refresh(0));
+
+  form.addEventListener("submit", cancelRefresh);
+  form.addEventListener("input", (event) => {
+    if (event.target.closest(".givens")) refresh(TYPING_PAUSE_MS);
+    else event.target.closest(".answer-row")?.classList.add("edited");
+  });
+  form.addEventListener("change", (event) => event.target.name && !event.target.closest(".givens") && refresh(0));
+
+  // Enter moves on to the next answer, which marks this one.
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !event.target.matches(".entry input")) return;
+    const fields = [...form.querySelectorAll("details[open] .answer-row input")];
+    const next = fields[fields.indexOf(event.target) + 1];
+    if (next) {
+      event.preventDefault();
+      next.focus();
+    }
+  });
+
+  // htmx sends a button's value with any request while the button has focus.
+  form.addEventListener("htmx:configRequest", ({ detail }) => {
+    if (detail.triggeringEvent?.type !== "submit") delete detail.parameters.ask;
+  });
+
+  // A link that carries the form's state waits until it holds the last thing typed.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[data-fresh]");
+    if (!link || !stale || !offline.hidden || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    leavingBy = link.id;
+    refresh(0);
+  });
+
+  for (const name of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
+    form.addEventListener(name, () => {
+      offline.hidden = false;
+      stale = true;
+      leavingBy = null;
+    });
+  }
+
+  form.addEventListener("htmx:afterRequest", ({ detail }) => {
+    if (!detail.successful) return;
+    offline.hidden = true;
+    stale = timer !== null;
+    for (const input of form.querySelectorAll("[data-rewritten]")) input.value = input.dataset.rewritten;
+    showErrors();
+    if (leavingBy && !stale) {
+      location.assign(document.getElementById(leavingBy).href);
+      leavingBy = null;
+    }
+  });
+
+  function showErrors() {
+    for (const control of form.querySelectorAll(".givens [aria-describedby]")) {
+      const wrong = document.getElementById(control.getAttribute("aria-describedby")).classList.contains("error");
+      control.setAttribute("aria-invalid", wrong);
+      if (wrong) control.closest("details")?.setAttribute("open", "");
+    }
+    // A dimmed result is out of date, so it is also out of reach.
+    const result = document.getElementById("result");
+    result.inert = Boolean(form.querySelector(".givens .note.error")) && !result.querySelector(".waiting");
+  }
+})();
