@@ -26,9 +26,7 @@ def data_folder() -> Path:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
-        raise ImproperlyConfigured(
-            f"FITSITE_DATA: {folder} cannot be used as a folder ({error.strerror})."
-        ) from error
+        raise ImproperlyConfigured(f"FITSITE_DATA: {folder} cannot be used as a folder ({error.strerror}).") from error
     if not os.access(folder, os.W_OK):
         raise ImproperlyConfigured(f"FITSITE_DATA: {folder} is not writable.")
     return folder

@@ -41,9 +41,7 @@ TEMPLATES = [
     }
 ]
 
-DATABASES: dict[str, Any] = {
-    "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "fitsite.sqlite3"}
-}
+DATABASES: dict[str, Any] = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "fitsite.sqlite3"}}
 FIXTURE_DIRS = [environment.RESOURCES / "fixtures"]
 
 LANGUAGE_CODE = "en"

@@ -47,9 +47,7 @@ class Axes:
         for line, (pen, text) in enumerate(legend):
             y = frame.bottom + 53 + 19 * line
             canvas.line(pen, (frame.left, y), (frame.left + 26, y))
-            canvas.write(
-                Label(text, frame.left + 34, y, "start", size=fitting_size(text, WIDTH - frame.left - 36))
-            )
+            canvas.write(Label(text, frame.left + 34, y, "start", size=fitting_size(text, WIDTH - frame.left - 36)))
 
     def x(self, value: float) -> float:
         first, last = self.x_ticks[0], self.x_ticks[-1]
@@ -102,6 +100,4 @@ def _ticks(values: Iterable[float], most: int) -> list[float]:
     least, greatest = min(values), max(values)
     if greatest - least < 1e-6 * max(1, abs(greatest)):
         least, greatest = least - max(1, abs(least) / 100), greatest + max(1, abs(greatest) / 100)
-    return [
-        float(f"{tick:.12g}") for tick in MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(least, greatest)
-    ]
+    return [float(f"{tick:.12g}") for tick in MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(least, greatest)]

@@ -74,10 +74,7 @@ class Rect(NamedTuple):
 
     def overlaps(self, other: "Rect") -> bool:
         return (
-            self.left < other.right
-            and other.left < self.right
-            and self.top < other.bottom
-            and other.top < self.bottom
+            self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
         )
 
 
@@ -175,9 +172,7 @@ class Canvas:
         body = re.sub("#[0-9a-f]{6}", lambda colour: _THEMED.get(colour[0], colour[0]), self._svg_body())
         body = body.replace(f"; font-family: '{FONT}'", "")
         box = f"0 0 {self.width:g} {self.height:g}"
-        return (
-            f'<svg class="drawing" viewBox="{box}" role="img" aria-label="{escape(description)}">{body}</svg>'
-        )
+        return f'<svg class="drawing" viewBox="{box}" role="img" aria-label="{escape(description)}">{body}</svg>'
 
     def svg(self, description: str) -> str:
         """A file of its own, on white."""
@@ -222,11 +217,7 @@ class Canvas:
             along = -label.start
             for piece, lowered, width in _runs(label.text):
                 across = label.size * (0.56 if lowered else 0.36)
-                x, y = (
-                    (label.x + along, label.y + across)
-                    if label.upright
-                    else (label.x + across, label.y - along)
-                )
+                x, y = (label.x + along, label.y + across) if label.upright else (label.x + across, label.y - along)
                 font = _font(round(label.size * (_SUBSCRIPT_SCALE if lowered else 1), 1))
                 renderer.draw_text(
                     context, round(x, 1) * scale, round(y, 1) * scale, piece, font, 0 if label.upright else 90

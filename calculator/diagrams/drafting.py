@@ -26,14 +26,10 @@ def hatch(canvas: Canvas, rect: Rect, pen: Pen, *, rising: bool = True) -> None:
         canvas.line(pen, *((rect.left + x if rising else rect.right - x, rect.top + reach - x) for x in ends))
 
 
-def arrowhead(
-    canvas: Canvas, tip: Point, direction: Point, colour: str = "ink", length: float = ARROW_LENGTH
-) -> None:
+def arrowhead(canvas: Canvas, tip: Point, direction: Point, colour: str = "ink", length: float = ARROW_LENGTH) -> None:
     (x, y), (dx, dy), half = tip, direction, length * 0.3
     back_x, back_y = x - dx * length, y - dy * length
-    canvas.fill(
-        colour, [tip, (back_x - dy * half, back_y + dx * half), (back_x + dy * half, back_y - dx * half)]
-    )
+    canvas.fill(colour, [tip, (back_x - dy * half, back_y + dx * half), (back_x + dy * half, back_y - dx * half)])
 
 
 def arrowheads(canvas: Canvas, first: Point, second: Point, direction: Point) -> None:
@@ -46,9 +42,7 @@ def arrowheads(canvas: Canvas, first: Point, second: Point, direction: Point) ->
             canvas.line(DIMENSION, tip, (tip[0] + dx * (ARROW_LENGTH + 4), tip[1] + dy * (ARROW_LENGTH + 4)))
 
 
-def horizontal_dimension(
-    canvas: Canvas, left: float, right: float, y: float, text: str, from_y: float
-) -> None:
+def horizontal_dimension(canvas: Canvas, left: float, right: float, y: float, text: str, from_y: float) -> None:
     """Below the feature, whose edge is at `from_y`; the text goes under the line."""
     for x in (left, right):
         canvas.line(THIN, (x, from_y), (x, y + 4))

@@ -81,9 +81,7 @@ def draw_stresses(
     axes = Axes((0, outer), levels, titles, number, list(zip((_HOOP, _RADIAL), legend, strict=True)))
     for wall, part, name in zip(walls, ("shaft", "hole"), names, strict=True):
         start, end = wall[0][0], wall[-1][0]
-        axes.canvas.fill(
-            f"{part}-tint", Rect(axes.x(start), axes.frame.top, axes.x(end), axes.frame.bottom).corners
-        )
+        axes.canvas.fill(f"{part}-tint", Rect(axes.x(start), axes.frame.top, axes.x(end), axes.frame.bottom).corners)
         axes.head(name, (start + end) / 2, part)
         axes.plot(_HOOP, ((radius, hoop) for radius, hoop, _ in wall))
         axes.plot(_RADIAL, ((radius, radial) for radius, _, radial in wall))

@@ -49,7 +49,8 @@ class Panel:
 def draw_zones(panels: Sequence[Panel], size_label: str, unit_label: str, own_label: str = "") -> Canvas:
     zones = [zone for panel in panels for zone in panel.zones]
     levels = [0.0, *(level for zone in zones for level in (zone.upper, zone.lower, *(zone.own or ())))]
-    highest, span = max(levels), (max(levels) - min(levels)) or 1
+    highest: float = max(levels)
+    span = (highest - min(levels)) or 1.0
     heading = 42 if panels[0].title else 22
     bottom = heading + _PLOT_HEIGHT + 2 * _MARGIN
     canvas = Canvas(_WIDTH, bottom + (22 if own_label else 0))
@@ -93,8 +94,7 @@ def _draw_panel(canvas: Canvas, panel: Panel, area: Rect, y_of: Callable[[float]
         return
     centres = (area.left + column / 2, area.right - column / 2)
     hole, shaft = (
-        _draw_zone(canvas, zone, x, column, area.top, y_of)
-        for zone, x in zip(panel.zones, centres, strict=True)
+        _draw_zone(canvas, zone, x, column, area.top, y_of) for zone, x in zip(panel.zones, centres, strict=True)
     )
     lane = (width - 2 * column) / 2
     lines = [y_of(level) for span in panel.spans for level in (span.hole_level, span.shaft_level)]

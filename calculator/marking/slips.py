@@ -117,9 +117,7 @@ class SlipSearch:
             for slip in _general_slips(step, self._truth, handed_on=True):
                 for extent in (slip.scope or step.key, step.key):
                     groups[slip.message.code, slip.variant, False, extent].add(step.key)
-        trials = (
-            _Trial(code, variant, frozenset(keys), ok) for (code, variant, ok, _), keys in groups.items()
-        )
+        trials = (_Trial(code, variant, frozenset(keys), ok) for (code, variant, ok, _), keys in groups.items())
         return list(dict.fromkeys(trials))
 
     def _slip_in(self, step: Step, trial: _Trial) -> Slip | None:
@@ -130,9 +128,7 @@ class SlipSearch:
 
     def _rework(self, answers: Answers, trial: _Trial) -> Reworking:
         if (answers, trial) not in self._reworked:
-            self._reworked[answers, trial] = rework(
-                self._solver, answers, lambda step: self._slip_in(step, trial)
-            )
+            self._reworked[answers, trial] = rework(self._solver, answers, lambda step: self._slip_in(step, trial))
         return self._reworked[answers, trial]
 
 

@@ -36,17 +36,13 @@ class Marking:
     """The steps as they follow from the student's answers, which can branch differently."""
 
 
-def mark_answers(
-    solver: Solver, truth: Solution, typed: Mapping[str, str], small_lengths: Unit = UM
-) -> Marking:
+def mark_answers(solver: Solver, truth: Solution, typed: Mapping[str, str], small_lengths: Unit = UM) -> Marking:
     """Mark what was typed, by step key. Blanks get no mark, nor do keys that no step has."""
     return _Marker(solver, truth, typed, small_lengths).mark()
 
 
 class _Marker:
-    def __init__(
-        self, solver: Solver, truth: Solution, typed: Mapping[str, str], small_lengths: Unit
-    ) -> None:
+    def __init__(self, solver: Solver, truth: Solution, typed: Mapping[str, str], small_lengths: Unit) -> None:
         self._solver = solver
         self._truth = truth
         self._typed = {key: text for key, text in typed.items() if text.strip()}
@@ -113,9 +109,7 @@ class _Marker:
 
     def _wrong_answer(self, step: Step) -> Answer | None:
         answer = self._any_answer(step)
-        return (
-            Answer(self._truth.by_key[step.key].value) if answer and self._is_right(step, answer) else answer
-        )
+        return Answer(self._truth.by_key[step.key].value) if answer and self._is_right(step, answer) else answer
 
     @cached_property
     def _bases(self) -> list[tuple[Answers, Reworking]]:

@@ -47,9 +47,7 @@ def shaft_equivalent(pressure: Ref, ratio: Ref, criterion: Criterion) -> tuple[s
     return ("hollow", 2 * pressure / (1 - ratio**2)) if ratio.amount else ("solid", pressure)
 
 
-def wall_stresses(
-    radius: float, inner: float, outer: float, inside: float, outside: float
-) -> tuple[float, float]:
+def wall_stresses(radius: float, inner: float, outer: float, inside: float, outside: float) -> tuple[float, float]:
     """Hoop and radial stress at a radius, under the pressures `inside` and `outside`; for plotting."""
     if inner == 0:
         return -outside, -outside

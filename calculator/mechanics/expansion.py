@@ -45,9 +45,7 @@ class Expansion:
         return cells[next((reach for reach in warm if temperature_c <= reach), warm[-1])]
 
 
-def work_alpha(
-    work: Working, key: str, expansion: Expansion, temperature: Ref, reference: Ref, tables: Tables
-) -> Ref:
+def work_alpha(work: Working, key: str, expansion: Expansion, temperature: Ref, reference: Ref, tables: Tables) -> Ref:
     """α for a known temperature."""
     source = expansion.at(temperature.amount, tables)
     warn_beyond_table(work, key, expansion, temperature.amount, reference.amount, tables)
@@ -68,9 +66,7 @@ def warn_beyond_table(
     coldest = min(reaches[0], WARM_ROW_FLOOR_C)
     if not coldest <= temperature_c <= reaches[-1]:
         edge = coldest if temperature_c < coldest else reaches[-1]
-        work.warn(
-            f"beyond_table.{key}", edge=Amount(edge, CELSIUS), temperature=Amount(temperature_c, CELSIUS)
-        )
+        work.warn(f"beyond_table.{key}", edge=Amount(edge, CELSIUS), temperature=Amount(temperature_c, CELSIUS))
     if not WARM_ROW_FLOOR_C <= reference_c <= min(reach for reach in reaches if reach > 0):
         work.warn("beyond_table.reference", reference=Amount(reference_c, CELSIUS))
 
@@ -118,9 +114,7 @@ class Search:
             if one.reach_c is None:
                 work.section("temperature")
             else:
-                work.section(
-                    "pass.warm" if one.reach_c > 0 else "pass.cold", number=number, reach=one.reach_c
-                )
+                work.section("pass.warm" if one.reach_c > 0 else "pass.cold", number=number, reach=one.reach_c)
             if reached and one is passes[-1]:
                 return self._work_answer(work, one, passes[:-1])
             self._work_trial(work, one, number, last=one is passes[-1])
@@ -138,9 +132,7 @@ class Search:
     def _pass(self, reach_c: Decimal, coldest_c: Decimal, hottest_c: Decimal) -> Pass:
         alphas = self._alphas(reach_c)
         temperature = self._temperature(alphas)
-        return Pass(
-            reach_c, alphas, temperature, temperature is not None and coldest_c <= temperature <= hottest_c
-        )
+        return Pass(reach_c, alphas, temperature, temperature is not None and coldest_c <= temperature <= hottest_c)
 
     def _alphas(self, temperature_c: Decimal) -> dict[str, Property]:
         return {key: part.at(temperature_c, self.tables) for key, part in self.expansions.items()}
@@ -162,9 +154,7 @@ class Search:
         if one.temperature_c is None:
             return
         key = "temperature_change_k"
-        change = work.derive(
-            prefix + key, TEMPERATURE_CHANGE, self.formula(alphas), term=key, index=index, asked=False
-        )
+        change = work.derive(prefix + key, TEMPERATURE_CHANGE, self.formula(alphas), term=key, index=index, asked=False)
         work.derive(
             f"{prefix}temperature_c",
             TEMPERATURE,
@@ -189,12 +179,8 @@ class Search:
             for key, source in one.alphas.items()
         }
         start = self.reference.amount
-        stopped = (
-            _stopped_at(one, one.temperature_c - start) for one in earlier if one.temperature_c is not None
-        )
-        change = work.derive(
-            "temperature_change_k", TEMPERATURE_CHANGE, self.formula(alphas), slips=tuple(stopped)
-        )
+        stopped = (_stopped_at(one, one.temperature_c - start) for one in earlier if one.temperature_c is not None)
+        change = work.derive("temperature_change_k", TEMPERATURE_CHANGE, self.formula(alphas), slips=tuple(stopped))
         case = "plain" if one.reach_c is None else "inside" if one.inside else "last"
         temperature = work_temperature(work, self.reference, change, case)
         for key, part in self.expansions.items():

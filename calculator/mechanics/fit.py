@@ -145,9 +145,7 @@ def _work_pair(work: Working, hole: Zone, shaft: Zone) -> Extremes:
         {"loosest": hole.largest - shaft.smallest, "tightest": hole.smallest - shaft.largest},
     )
     spread = (extremes.loosest - extremes.tightest).tidied()
-    work.derive(
-        "fit_tolerance_um", ALLOWANCE, hole.tolerance + shaft.tolerance, other_ways={"spread": spread}
-    )
+    work.derive("fit_tolerance_um", ALLOWANCE, hole.tolerance + shaft.tolerance, other_ways={"spread": spread})
     work.derive("fit_tolerance_check_um", ALLOWANCE, spread, asked=False)
     return extremes
 

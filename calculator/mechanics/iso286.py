@@ -69,9 +69,7 @@ class Placement:
         width = self.tolerance.value
         if self.fixes == "middle":
             return width / 2, -width / 2
-        fixed = amount_of(self.source) * (-1 if self.mirrored else 1) + (
-            self.delta.value if self.delta else 0
-        )
+        fixed = amount_of(self.source) * (-1 if self.mirrored else 1) + (self.delta.value if self.delta else 0)
         return (fixed, fixed - width) if self.fixes == "upper" else (fixed + width, fixed)
 
 
@@ -157,7 +155,5 @@ def _hole_j(size_mm: Decimal, zone: ToleranceClass, tables: Tables) -> Cell:
         raise InputError("j_grades.hole", "fit")
     cell = tables.hole_j.find(size_mm, str(zone))
     if cell is None:
-        raise InputError(
-            "letter_stops.hole", "fit", letters="J", limit=tables.hole_j.span(str(zone)).up_to_mm
-        )
+        raise InputError("letter_stops.hole", "fit", letters="J", limit=tables.hole_j.span(str(zone)).up_to_mm)
     return cell

@@ -54,9 +54,7 @@ def solve_limit_temperature(work: Working, givens: LimitSearch, tables: Tables) 
     obstacle = _obstacle(passes, reference.amount)
     temperature = search.work(work, passes, reached=not obstacle)
     if temperature is None:
-        work.warn(
-            f"not_reached.{obstacle}", coldest=Amount(COLDEST_C, CELSIUS), hottest=Amount(HOTTEST_C, CELSIUS)
-        )
+        work.warn(f"not_reached.{obstacle}", coldest=Amount(COLDEST_C, CELSIUS), hottest=Amount(HOTTEST_C, CELSIUS))
         return
     if temperature.amount > HOTTEST_C:
         work.warn("too_hot.constant_alpha", limit=Amount(HOTTEST_C, CELSIUS))
@@ -65,9 +63,7 @@ def solve_limit_temperature(work: Working, givens: LimitSearch, tables: Tables) 
     if change.amount == 0:
         work.conclude("limit.already", **facts)
     else:
-        work.conclude(
-            f"limit.{meaning}_{'above' if temperature.amount > reference.amount else 'below'}", **facts
-        )
+        work.conclude(f"limit.{meaning}_{'above' if temperature.amount > reference.amount else 'below'}", **facts)
 
 
 def _obstacle(passes: list[Pass], reference_c: Decimal) -> str:

@@ -71,9 +71,7 @@ def solve_press_fit(work: Working, givens: PressFit, tables: Tables) -> None:
     if effective["min"].amount == 0:
         work.warn("no_grip.transition" if fit.extremes.kind == "transition" else "no_grip.smoothed")
     else:
-        work.conclude(
-            "carries", torque=Amount(torque.amount, NEWTON_M), force=Amount(force.amount, force.unit)
-        )
+        work.conclude("carries", torque=Amount(torque.amount, NEWTON_M), force=Amount(force.amount, force.unit))
 
     _work_strength(work, joint, walls, contact)
 
@@ -133,9 +131,7 @@ def _work_strength(work: Working, joint: PressJoint, walls: Walls, contact: _Con
         work.derive(key, STRESS, stress, case=case, slips=at_smallest(stress))
 
     def work_safety(part: str, member: Member, rule: str, stress: Expr) -> bool:
-        equivalent = work.derive(
-            f"{part}_equivalent_mpa", PRESSURE, stress, case=rule, slips=at_smallest(stress)
-        )
+        equivalent = work.derive(f"{part}_equivalent_mpa", PRESSURE, stress, case=rule, slips=at_smallest(stress))
         return _work_safety(work, part, member, equivalent)
 
     work_stress("radial_stress_mpa", -pressure)
@@ -148,9 +144,7 @@ def _work_strength(work: Working, joint: PressJoint, walls: Walls, contact: _Con
     work_stress("shaft_hoop_outside_mpa", cylinders.shaft_hoop_outside(pressure, shaft), shape)
     if joint.shaft_bore_mm:
         work_stress("shaft_hoop_bore_mpa", cylinders.shaft_hoop_bore(pressure, shaft))
-    shaft_holds = work_safety(
-        "shaft", joint.shaft, *cylinders.shaft_equivalent(pressure, shaft, joint.criterion)
-    )
+    shaft_holds = work_safety("shaft", joint.shaft, *cylinders.shaft_equivalent(pressure, shaft, joint.criterion))
     if hub_holds and shaft_holds:
         work.conclude("both_hold")
 
@@ -165,7 +159,5 @@ def _work_safety(work: Working, part: str, member: Member, equivalent: Ref) -> b
     strength = work.adopt(f"{part}_strength_mpa", MATERIAL_STRESS, member.strength_mpa)
     safety = work.derive(f"{part}_safety", FACTOR, strength / equivalent)
     if safety.amount < 1:
-        work.warn(
-            f"{part}_yields.{'brittle' if member.brittle else 'ductile'}", safety=round(safety.amount, 3)
-        )
+        work.warn(f"{part}_yields.{'brittle' if member.brittle else 'ductile'}", safety=round(safety.amount, 3))
     return safety.amount >= 1

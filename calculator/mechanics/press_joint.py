@@ -120,6 +120,4 @@ def work_walls(work: Working, joint: PressJoint, size: Ref) -> Walls:
 
 
 def _work_ratio(work: Working, key: str, inner: Ref, outer: Ref) -> Ref:
-    return work.derive(
-        key, RATIO, inner / outer, slips=(slip("radius_for_diameter.ratio", inner / 2 / outer),)
-    )
+    return work.derive(key, RATIO, inner / outer, slips=(slip("radius_for_diameter.ratio", inner / 2 / outer),))

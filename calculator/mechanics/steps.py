@@ -176,9 +176,7 @@ class Working:
         self._conclusions.append(Message(key, facts))
 
     def finish(self) -> Solution:
-        return Solution(
-            tuple(self._steps), tuple(self._sections), tuple(self._warnings), tuple(self._conclusions)
-        )
+        return Solution(tuple(self._steps), tuple(self._sections), tuple(self._warnings), tuple(self._conclusions))
 
     def _number(self, key: str, quantity: Quantity, value: Decimal, origin: Origin, details: Details) -> Ref:
         return Ref(key, Decimal(self._record(key, quantity, value, origin, details)), quantity.unit)

@@ -45,9 +45,7 @@ def solve_thermal(work: Working, givens: ThermalFit, tables: Tables) -> None:
 
     work.section("working_fit")
     cold = joint.extremes
-    signed = {
-        name: (cold.named(name) + hub.change - shaft.change).tidied() for name in ("loosest", "tightest")
-    }
+    signed = {name: (cold.named(name) + hub.change - shaft.change).tidied() for name in ("loosest", "tightest")}
     working = work_extremes(work, signed, prefix="working_")
     spread = (working.loosest - working.tightest).tidied()
     work.derive("working_fit_tolerance_um", ALLOWANCE.approximate(), spread, asked=False)
@@ -58,9 +56,7 @@ def solve_thermal(work: Working, givens: ThermalFit, tables: Tables) -> None:
     work.conclude(f"thermal_case.{(1 if same_alpha else 3) + (0 if same_temperature else 1)}")
 
 
-def work_growth(
-    work: Working, part: str, heated: Heated, size: Ref, reference: Ref, tables: Tables
-) -> Growth:
+def work_growth(work: Working, part: str, heated: Heated, size: Ref, reference: Ref, tables: Tables) -> Growth:
     temperature = work.given(f"{part}_temp_c", TEMPERATURE, heated.temperature_c)
     alpha = work_alpha(work, f"{part}_alpha", heated.expansion, temperature, reference, tables)
     change = alpha * size * (temperature - reference)

@@ -58,9 +58,7 @@ def solve_thermal_stress(work: Working, bar: Bar, tables: Tables) -> None:
     stress = work.derive("stress_mpa", STRESS, -(modulus * (prevented / length)))
     work.derive("force_n", AXIAL_FORCE, stress * area)
 
-    work.conclude(
-        f"bar.{'free' if stress.amount == 0 else 'tension' if stress.amount > 0 else 'compression'}"
-    )
+    work.conclude(f"bar.{'free' if stress.amount == 0 else 'tension' if stress.amount > 0 else 'compression'}")
     _check_strength(work, stress.amount, bar, tables)
 
 

@@ -102,9 +102,7 @@ class _ClassSteps:
         details["asked"] = False
         delta = self.work.take("hole_delta_um", ALLOWANCE, placement.delta, **details)
         omitted = slip("delta_omitted", -shaft, name=str(self.zone))
-        return self.work.derive(
-            key, DEVIATION, -shaft + delta, case="delta", opposite=opposite, slips=(omitted,)
-        )
+        return self.work.derive(key, DEVIATION, -shaft + delta, case="delta", opposite=opposite, slips=(omitted,))
 
     def _details(self, case: str, source: Property) -> Details:
         zone = self.zone
@@ -116,9 +114,7 @@ class _ClassSteps:
                 "small": zone.letters.lower(),
                 "grade": zone.grade,
             },
-            "slips": (*self._other_rows(source), *self._other_grades(source))
-            if isinstance(source, Cell)
-            else (),
+            "slips": (*self._other_rows(source), *self._other_grades(source)) if isinstance(source, Cell) else (),
         }
 
     def _other_rows(self, cell: Cell) -> Iterator[Slip]:
@@ -128,11 +124,7 @@ class _ClassSteps:
             "above": grid.row_holding(self.main_range.up_to_mm + _JUST_OVER_MM),
             "below": grid.row_holding(self.main_range.over_mm),
         }
-        rows |= {
-            name: cell.row + by
-            for name, by in (("next", 1), ("last", -1))
-            if cell.row + by not in rows.values()
-        }
+        rows |= {name: cell.row + by for name, by in (("next", 1), ("last", -1)) if cell.row + by not in rows.values()}
         for variant, row in rows.items():
             other = grid.cell(row, cell.column)
             if other and other.value != cell.value:
@@ -141,9 +133,7 @@ class _ClassSteps:
                     "size_row.edge" if self.size_mm == wrong.over_mm else "size_row",
                     {
                         "value": other.value,
-                        "column": self.zone.letters.lower()
-                        if grid.name == "deviations"
-                        else cell.column_name,
+                        "column": self.zone.letters.lower() if grid.name == "deviations" else cell.column_name,
                         "size": self.size_mm,
                         "over": own.over_mm,
                         "up_to": own.up_to_mm,

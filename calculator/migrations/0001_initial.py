@@ -14,17 +14,13 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("over_mm", models.PositiveIntegerField()),
                 ("up_to_mm", models.PositiveIntegerField()),
                 (
                     "cells",
-                    models.JSONField(
-                        help_text="µm by column. A cell that the standard does not define is left out."
-                    ),
+                    models.JSONField(help_text="µm by column. A cell that the standard does not define is left out."),
                 ),
             ],
             options={
@@ -64,17 +60,13 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("over_mm", models.PositiveIntegerField()),
                 ("up_to_mm", models.PositiveIntegerField()),
                 (
                     "cells",
-                    models.JSONField(
-                        help_text="µm by column. A cell that the standard does not define is left out."
-                    ),
+                    models.JSONField(help_text="µm by column. A cell that the standard does not define is left out."),
                 ),
             ],
             options={
@@ -87,9 +79,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("digest", models.CharField(max_length=64)),
             ],
@@ -120,9 +110,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("basis", models.CharField(choices=[("hole", "hole"), ("shaft", "shaft")], max_length=5)),
                 ("hole", models.CharField(max_length=4)),
@@ -149,17 +137,13 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("over_mm", models.PositiveIntegerField()),
                 ("up_to_mm", models.PositiveIntegerField()),
                 (
                     "cells",
-                    models.JSONField(
-                        help_text="µm by column. A cell that the standard does not define is left out."
-                    ),
+                    models.JSONField(help_text="µm by column. A cell that the standard does not define is left out."),
                 ),
             ],
             options={
@@ -172,9 +156,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("over_mm", models.PositiveIntegerField()),
                 ("up_to_mm", models.PositiveIntegerField()),
@@ -191,17 +173,13 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("over_mm", models.PositiveIntegerField()),
                 ("up_to_mm", models.PositiveIntegerField()),
                 (
                     "cells",
-                    models.JSONField(
-                        help_text="µm by column. A cell that the standard does not define is left out."
-                    ),
+                    models.JSONField(help_text="µm by column. A cell that the standard does not define is left out."),
                 ),
             ],
             options={

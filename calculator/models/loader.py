@@ -37,22 +37,17 @@ def load_tables() -> Tables:
             for row in SpecialCase.objects.all()
         ),
         preferred_fits=tuple(
-            tables.PreferredFit(row.basis, row.hole, row.shaft, row.first_choice)
-            for row in PreferredFit.objects.all()
+            tables.PreferredFit(row.basis, row.hole, row.shaft, row.first_choice) for row in PreferredFit.objects.all()
         ),
         materials={
-            row.id: tables.Material(
-                row.id, row.name, row.jus_mark, row.group, row.brittle, _exact(row.hottest_c)
-            )
+            row.id: tables.Material(row.id, row.name, row.jus_mark, row.group, row.brittle, _exact(row.hottest_c))
             for row in materials
         },
         properties=Grid(
             "properties",
             _PROPERTIES,
             tuple(
-                Row(
-                    row.name, tuple(_exact(getattr(row, name)) for name in _PROPERTIES), row.id, (row.source,)
-                )
+                Row(row.name, tuple(_exact(getattr(row, name)) for name in _PROPERTIES), row.id, (row.source,))
                 for row in materials
             ),
         ),
@@ -65,9 +60,7 @@ def load_tables() -> Tables:
         friction=Grid(
             "friction",
             ("slip", "press"),
-            tuple(
-                Row(row.name, (row.slip, row.press), row.id, (row.source,)) for row in Friction.objects.all()
-            ),
+            tuple(Row(row.name, (row.slip, row.press), row.id, (row.source,)) for row in Friction.objects.all()),
         ),
     )
 

@@ -111,9 +111,7 @@ class Formulas:
                 step = self._steps[expr.key]
                 return fence(leaf(step), "||") if self._wording.negates(step.quantity) else leaf(step)
             case Constant():
-                return (
-                    symbol(expr.name) if expr.name else Box("number", format_number(expr.number, self._style))
-                )
+                return symbol(expr.name) if expr.name else Box("number", format_number(expr.number, self._style))
             case Product():
                 boxes = [self._lay_out(factor, leaf) for factor in expr.factors]
                 fenced = (fence(box) if _is_sum(box) or _is_negative(box) else box for box in boxes)
@@ -125,9 +123,7 @@ class Formulas:
                 simple = base.kind in ("symbol", "number", "fence") and not _is_negative(base)
                 return Box("power", "", (base if simple else fence(base), Box("number", str(expr.exponent))))
             case Call():
-                return self._call(
-                    expr.function, [self._lay_out(argument, leaf) for argument in expr.arguments]
-                )
+                return self._call(expr.function, [self._lay_out(argument, leaf) for argument in expr.arguments])
         raise TypeError(expr)
 
     def _call(self, function: str, arguments: list[Box]) -> Box:
@@ -156,9 +152,7 @@ class Formulas:
         for sign, box in laid:
             if pieces or sign < 0:
                 pieces.append(Box("operator" if pieces else "sign", MINUS if sign < 0 else "+"))
-            pieces.append(
-                fence(box) if pieces and (_is_negative(box) or (sign < 0 and _is_sum(box))) else box
-            )
+            pieces.append(fence(box) if pieces and (_is_negative(box) or (sign < 0 and _is_sum(box))) else box)
         return pieces[0] if len(pieces) == 1 else Box("row", "", tuple(pieces))
 
     def _negated_step(self, term: Expr) -> Step | None:
@@ -167,9 +161,7 @@ class Formulas:
 
 
 def _is_sum(box: Box) -> bool:
-    return box.kind == "row" and any(
-        part.kind == "operator" and part.text in "+" + MINUS for part in box.parts
-    )
+    return box.kind == "row" and any(part.kind == "operator" and part.text in "+" + MINUS for part in box.parts)
 
 
 def _is_negative(box: Box) -> bool:

@@ -47,9 +47,7 @@ def whole_table(grid: Grid, style: Style) -> ShownTable:
 
 def named_rows(grid: Grid, keys: Iterable[str], style: Style) -> ShownTable:
     wanted = set(keys)
-    return _table(
-        grid, (at for at, row in enumerate(grid.rows) if row.key in wanted), range(len(grid.columns)), style
-    )
+    return _table(grid, (at for at, row in enumerate(grid.rows) if row.key in wanted), range(len(grid.columns)), style)
 
 
 def excerpt(cell: Cell, style: Style) -> ShownTable:
@@ -82,14 +80,10 @@ def _table(
     def shown(index: int) -> ShownRow:
         row = grid.rows[index]
         values = (row.cells[column] for column in columns)
-        cells = [
-            "–" if value is None else format_number(value, style, signed=text.signed) for value in values
-        ]
+        cells = ["–" if value is None else format_number(value, style, signed=text.signed) for value in values]
         return ShownRow(
             row_heading(grid, row), cells, columns.index(used.column) if used and used.row == index else None
         )
 
     headings = [column_heading(grid, grid.columns[column]) for column in columns]
-    return ShownTable(
-        grid.name, gettext(text.title), gettext(text.corner), headings, [shown(index) for index in rows]
-    )
+    return ShownTable(grid.name, gettext(text.title), gettext(text.corner), headings, [shown(index) for index in rows])

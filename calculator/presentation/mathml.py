@@ -52,11 +52,7 @@ def _is_tall(box: Box) -> bool:
 @lru_cache(maxsize=2048)
 def _symbol(box: Box) -> str:
     letters, *subscript = (part.text for part in box.parts)
-    base = (
-        "".join(map(_letter, letters))
-        if len(letters) < 3 or "Δ" in letters
-        else f"<mi>{escape(letters)}</mi>"
-    )
+    base = "".join(map(_letter, letters)) if len(letters) < 3 or "Δ" in letters else f"<mi>{escape(letters)}</mi>"
     base = f'<mi mathvariant="normal">{letters}</mi>' if letters == "IT" else f"<mrow>{base}</mrow>"
     named = f' data-symbol="{escape(box.text)}"' if box.text else ""
     if subscript:

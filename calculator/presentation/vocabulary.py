@@ -17,11 +17,7 @@ class Term:
     """Stands in for that sentence in check mode, where it would give the answer away."""
 
     def symbol(self, notation: str) -> str:
-        return (
-            self.symbols.get(notation)
-            or self.symbols.get(_FALLBACKS.get(notation, ""))
-            or self.symbols["iso"]
-        )
+        return self.symbols.get(notation) or self.symbols.get(_FALLBACKS.get(notation, "")) or self.symbols["iso"]
 
     def sentence(self, case: str) -> str:
         return self.says.get(case) or self.says.get("", "")

@@ -65,11 +65,7 @@ class Worked:
 
     def _in_order(self, steps: Iterable[Step]) -> list[Step]:
         """In the course's order, as far as every step still follows those that it uses."""
-        shown = [
-            step
-            for step in steps
-            if not isinstance(step.origin, Given) and step.key not in self._notation.omits
-        ]
+        shown = [step for step in steps if not isinstance(step.origin, Given) and step.key not in self._notation.omits]
         ordered: list[Step] = []
         waiting = {step.key: step for step in shown}
 
@@ -87,7 +83,5 @@ class Worked:
 
 def in_course_order(steps: list[Step], order: tuple[str, ...]) -> list[Step]:
     """The steps that `order` names swap places among themselves; the rest stay."""
-    named = iter(
-        sorted((step for step in steps if step.key in order), key=lambda step: order.index(step.key))
-    )
+    named = iter(sorted((step for step in steps if step.key in order), key=lambda step: order.index(step.key)))
     return [next(named) if step.key in order else step for step in steps]

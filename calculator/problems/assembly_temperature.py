@@ -38,9 +38,7 @@ class Form(TemperatureForm[Assembly]):
     def build(self) -> Assembly:
         method = self.value("method")
         expansion = self.expansion("hub_" if method == "heat" else "shaft_")
-        return Assembly(
-            self.fits()[0], self.value("clearance_um"), method, expansion, self.value("reference_c")
-        )
+        return Assembly(self.fits()[0], self.value("clearance_um"), method, expansion, self.value("reference_c"))
 
 
 class AssemblyTemperature(FitProblem[Assembly]):
@@ -71,11 +69,13 @@ class AssemblyTemperature(FitProblem[Assembly]):
     def task(self, solved: Solved[Assembly]) -> str:
         sentence = (
             _(
-                "To what temperature must the hub of the joint Ø{fit} be heated, so that it slides onto the shaft with at least the clearance given below?"
+                "To what temperature must the hub of the joint Ø{fit} be heated, so that it slides onto the shaft"
+                " with at least the clearance given below?"
             )
             if solved.givens.method == "heat"
             else _(
-                "To what temperature must the shaft of the joint Ø{fit} be cooled, so that it slides into the hub with at least the clearance given below?"
+                "To what temperature must the shaft of the joint Ø{fit} be cooled, so that it slides into the hub"
+                " with at least the clearance given below?"
             )
         )
         return solved.wording.fill(sentence, {"fit": solved.caption})

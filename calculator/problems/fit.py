@@ -34,16 +34,13 @@ class FitGivens:
 
 
 class Form(FitForm[FitGivens]):
-    fit = FitField(
-        _("A pair (30 H7/r6), one class (40 K7), or several with semicolons between them."), several=True
-    )
+    fit = FitField(_("A pair (30 H7/r6), one class (40 K7), or several with semicolons between them."), several=True)
     layout = (FIT_INPUT,)
 
     def build_cases(self) -> list[tuple[Query, FitGivens]]:
         fits = self.fits(pair=False)
         return [
-            (self.query if len(fits) == 1 else {**self.query, "fit": fit_text(fit)}, FitGivens(fit))
-            for fit in fits
+            (self.query if len(fits) == 1 else {**self.query, "fit": fit_text(fit)}, FitGivens(fit)) for fit in fits
         ]
 
 
@@ -73,9 +70,7 @@ class PlainFit(FitProblem[FitGivens]):
 
     def task(self, solved: Solved[FitGivens]) -> str:
         if "kind" not in solved.solution:
-            sentence = _(
-                "Find the deviations, the limits of size and the tolerance of a part made to Ø{fit}."
-            )
+            sentence = _("Find the deviations, the limits of size and the tolerance of a part made to Ø{fit}.")
         else:
             sentence = _(
                 "For the fit Ø{fit}, find the deviations, limits of size and tolerances of the hole and the shaft. "
@@ -94,9 +89,7 @@ class PlainFit(FitProblem[FitGivens]):
             steps = [solved.solution.by_key.get(key) for solved in several]
             if first := next(filter(None, steps), None):
                 unit = wording.style.unit_for(first.quantity.unit).symbol
-                cells = [
-                    (wording.number if unit else wording.result)(step) if step else "–" for step in steps
-                ]
+                cells = [(wording.number if unit else wording.result)(step) if step else "–" for step in steps]
                 rows.append(ShownRow(", ".join(filter(None, (wording.name(first), unit))), cells))
         return ShownTable("overview", gettext("Summary"), "", [solved.caption for solved in several], rows)
 

@@ -89,9 +89,7 @@ class LimitTemperature(FitProblem[LimitSearch]):
     def task(self, solved: Solved[LimitSearch]) -> str:
         givens, steps = solved.givens, solved.solution.by_key
         plain = not givens.extreme and not givens.target_um and steps["kind"].value != "transition"
-        return solved.wording.fill(
-            _TASKS["" if plain else steps["clearance_change_um"].case], {"fit": solved.caption}
-        )
+        return solved.wording.fill(_TASKS["" if plain else steps["clearance_change_um"].case], {"fit": solved.caption})
 
     def task_tables(self, solved: Solved[LimitSearch]) -> list[ShownTable]:
         return expansion_rows(solved, solved.givens.hub, solved.givens.shaft)

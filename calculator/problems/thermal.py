@@ -29,9 +29,7 @@ class Form(TemperatureForm[ThermalFit]):
     )
 
     def build(self) -> ThermalFit:
-        hub, shaft = (
-            Heated(self.expansion(part), self.value(f"{part}temp_c")) for part in ("hub_", "shaft_")
-        )
+        hub, shaft = (Heated(self.expansion(part), self.value(f"{part}temp_c")) for part in ("hub_", "shaft_"))
         return ThermalFit(self.fits()[0], hub, shaft, self.value("reference_c"))
 
 
@@ -80,9 +78,7 @@ class Thermal(FitProblem[ThermalFit]):
     def figures(self, solved: Solved[ThermalFit]) -> Iterator[Figure]:
         givens, solution = solved.givens, solved.solution
         growths = (solution["hub_growth_um"], solution["shaft_growth_um"])
-        yield shifted_zones_figure(
-            solved, givens.fit, growths, (givens.hub.temperature_c, givens.shaft.temperature_c)
-        )
+        yield shifted_zones_figure(solved, givens.fit, growths, (givens.hub.temperature_c, givens.shaft.temperature_c))
 
     def draw(self, draw: Draw) -> dict[str, str]:
         hub = draw.number(50, 180, 5)

@@ -100,9 +100,7 @@ class ThermalStress(Problem[Bar]):
         return {
             "length_mm": draw.number(300, 3000, 50),
             "area_mm2": draw.number(100, 2000, 50),
-            "material": draw.material(
-                ("s235jr", "s355j2", "e335", "c45", "almgsi1", "cuzn37", "x5crni18-10")
-            ),
+            "material": draw.material(("s235jr", "s355j2", "e335", "c45", "almgsi1", "cuzn37", "x5crni18-10")),
             "temp_c": draw.number(45, 140, 5) if heated else draw.number(-40, -5, 5),
             "gap_mm": draw.choice(("0", "0", "0.2", "0.3", "0.5")) if heated else "0",
         }

@@ -65,9 +65,7 @@ def read_fit(text: str) -> FitReading:
     readings = _latin_readings([letters for letters, _ in typed])
     grades = [grade for _, grade in typed]
     if len(readings) > 1:
-        unclear = dict.fromkeys(
-            c for letters, _ in typed for c in letters if len(_CYRILLIC.get(c.lower(), "")) > 1
-        )
+        unclear = dict.fromkeys(c for letters, _ in typed for c in letters if len(_CYRILLIC.get(c.lower(), "")) > 1)
         raise AmbiguousFitError(", ".join(unclear), tuple(_assign(size_mm, one, grades) for one in readings))
     fit = _assign(size_mm, readings[0], grades)
     notes = _letter_notes([letters for letters, _ in typed], readings[0], fit)

@@ -40,9 +40,7 @@ def read_roughness(text: str, measure: str, tables: Tables) -> Property:
 def _by_spelling(tables: Tables) -> dict[str, Material]:
     # Reversed, so that a material added later cannot take over a spelling that links already use.
     materials = reversed(list(tables.materials.values()))
-    return {
-        _plain(name): one for one in materials for name in (one.name, one.jus_mark, one.id) if _plain(name)
-    }
+    return {_plain(name): one for one in materials for name in (one.name, one.jus_mark, one.id) if _plain(name)}
 
 
 def _plain(text: str) -> str:

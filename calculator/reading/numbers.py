@@ -48,16 +48,12 @@ def read_number(text: str, unit: Unit, bare: Unit | None = None) -> Reading:
     folded = fold(text)
     match = _NUMBER.fullmatch(folded)
     if not match:
-        raise InputError(
-            "not_a_number.marks" if re.fullmatch("[-+ 0-9]*([.,][ 0-9]*){2,}", folded) else "not_a_number"
-        )
+        raise InputError("not_a_number.marks" if re.fullmatch("[-+ 0-9]*([.,][ 0-9]*){2,}", folded) else "not_a_number")
     number = digits_value(match)
     if len(number.as_tuple().digits) > _MOST_DIGITS:
         raise InputError("too_many_digits", limit=_MOST_DIGITS)
     exponent = int((match["exponent"] or match["power"] or "0").replace(" ", ""))
-    if abs(exponent) > 2 * _LARGEST_EXPONENT or (
-        number and abs(number.adjusted() + exponent) > _LARGEST_EXPONENT
-    ):
+    if abs(exponent) > 2 * _LARGEST_EXPONENT or (number and abs(number.adjusted() + exponent) > _LARGEST_EXPONENT):
         raise InputError("out_of_scale")
     factor, offset = _conversion(match["unit"], unit, bare or unit)
     scale = factor.scaleb(exponent)
@@ -66,9 +62,7 @@ def read_number(text: str, unit: Unit, bare: Unit | None = None) -> Reading:
         value=signed * scale + offset,
         resolution=scale.scaleb(int(number.as_tuple().exponent)),
         has_unit=bool(match["unit"]),
-        interpreted=bool(
-            exponent or offset or (match["unit"] and factor != 1) or match["dotted"] or match["commas"]
-        ),
+        interpreted=bool(exponent or offset or (match["unit"] and factor != 1) or match["dotted"] or match["commas"]),
         as_thousands=signed * 1000 * scale + offset if not exponent and could_be_thousands(match) else None,
     )
 

@@ -20,9 +20,7 @@ def solution(request: HttpRequest, problem: Problem[Any]) -> JsonResponse:
     state = PageState(request)
     attempt = problem.attempt(state.query, load_tables(), state.style)
     if not attempt.solved:
-        return _response(
-            {"errors": {name: list(errors) for name, errors in attempt.form.errors.items()}}, 400
-        )
+        return _response({"errors": {name: list(errors) for name, errors in attempt.form.errors.items()}}, 400)
     bodies = [_body(solved, state, number) for number, solved in enumerate(attempt.solved, 1)]
     return _response({**bodies[0], "solutions": bodies} if len(bodies) > 1 else bodies[0], 200)
 

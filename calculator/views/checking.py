@@ -87,10 +87,7 @@ class CheckView(TaskView):
         return [table_html(table) for table in self.solved.problem.task_tables(self.solved)]
 
     def figures(self) -> list[ShownFigure]:
-        return [
-            ShownFigure(figure.title, inline(figure))
-            for figure in self.solved.problem.task_figures(self.solved)
-        ]
+        return [ShownFigure(figure.title, inline(figure)) for figure in self.solved.problem.task_figures(self.solved)]
 
     def warnings(self) -> list[str]:
         own = (warning for warning in self.solved.solution.warnings if warning.code in _WARNINGS_OF_THE_TASK)
@@ -106,9 +103,7 @@ class CheckView(TaskView):
             steps = in_course_order(list(group), self.state.style.notation.order)
             rows = [self._row(step, first_mistake=step.key == first) for step in steps]
             section = truth.sections[number]
-            folded = (
-                long and section.key in _OPENING_SECTIONS and not any(row.text or row.help for row in rows)
-            )
+            folded = long and section.key in _OPENING_SECTIONS and not any(row.text or row.help for row in rows)
             sections.append(AnswerSection(self.wording.unsolved_section(section), rows, not folded))
         return sections
 
@@ -136,8 +131,7 @@ class CheckView(TaskView):
     @property
     def can_compare(self) -> bool:
         return any(
-            key.endswith(("_upper_um", "_lower_um")) and mark.answer
-            for key, mark in self._marking.marks.items()
+            key.endswith(("_upper_um", "_lower_um")) and mark.answer for key, mark in self._marking.marks.items()
         )
 
     def comparison(self) -> ShownFigure | None:
@@ -185,11 +179,7 @@ class CheckView(TaskView):
             if step.asked and not step.follows:
                 steps.append(step)
                 followers = (other for other in self._as_chosen.steps if other.follows == step.key)
-                steps += [
-                    other
-                    for other in followers
-                    if step.key in self._choices or other.key in self._marking.marks
-                ]
+                steps += [other for other in followers if step.key in self._choices or other.key in self._marking.marks]
         return steps
 
     def _parameter(self, kind: str, key: str) -> str:

@@ -25,17 +25,13 @@ class Note:
 def notes(form: ProblemForm[Any], state: PageState, route_name: str) -> dict[str, Note]:
     def note(name: str) -> Note:
         errors = [str(error) for error in form.errors.get(name, ())]
-        links = [
-            (text, state.address(route_name, {**form.query, name: text})) for text in form.suggestions[name]
-        ]
+        links = [(text, state.address(route_name, {**form.query, name: text})) for text in form.suggestions[name]]
         return Note(name, " ".join(errors or form.notes[name]), bool(errors), links)
 
     return {name: note(name) for name, _ in walk(form.layout)}
 
 
-def controls(
-    form: ProblemForm[Any], items: tuple[Item, ...], beside: dict[str, Note]
-) -> list[dict[str, Any]]:
+def controls(form: ProblemForm[Any], items: tuple[Item, ...], beside: dict[str, Note]) -> list[dict[str, Any]]:
     return [_control(form, item, beside) for item in items]
 
 

@@ -45,12 +45,8 @@ def _formula(worked: Worked, step: Step) -> SafeString:
         chain = mathml.chain([formulas.symbol(step), formulas.symbolic(step, origin)])
         return format_html('<div class="formula">{}</div>', chain)
     if isinstance(origin, Decision) and origin.evidence:
-        lengths = mark_safe(
-            " ; ".join(mathml.math(formulas.evidence(step, expr)[0]) for expr in origin.evidence)
-        )
-        return format_html(
-            '<p>{}</p><div class="formula">{}</div>', gettext("Find the sign of each:"), lengths
-        )
+        lengths = mark_safe(" ; ".join(mathml.math(formulas.evidence(step, expr)[0]) for expr in origin.evidence))
+        return format_html('<p>{}</p><div class="formula">{}</div>', gettext("Find the sign of each:"), lengths)
     return mark_safe("")
 
 

@@ -19,10 +19,7 @@ def table_html(table: ShownTable) -> SafeString:
 
 
 def _row_html(row: ShownRow) -> str:
-    cells = (
-        f"<mark>{escape(cell)}</mark>" if at == row.used else escape(cell)
-        for at, cell in enumerate(row.cells)
-    )
+    cells = (f"<mark>{escape(cell)}</mark>" if at == row.used else escape(cell) for at, cell in enumerate(row.cells))
     return f'<tr><th scope="row">{escape(row.heading)}</th><td>{"</td><td>".join(cells)}</td></tr>'
 
 

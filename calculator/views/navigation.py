@@ -41,9 +41,7 @@ class Navigation:
     @cached_property
     def siblings(self) -> list[Link]:
         group = [one for one in all_problems().values() if self.problem and one.group == self.problem.group]
-        links = [
-            Link(f"to-{one.name}", gettext(one.title), self._to(one), one is self.problem) for one in group
-        ]
+        links = [Link(f"to-{one.name}", gettext(one.title), self._to(one), one is self.problem) for one in group]
         return links if len(links) > 1 else []
 
     @property

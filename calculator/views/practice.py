@@ -20,6 +20,4 @@ from .state import PageState
 def new_variant(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
     state = PageState(request)
     solved = draw_variant(problem, Random(), load_tables(), state.style)
-    return redirect(
-        state.fresh(problem.name, {**solved.query, **state.switches, "mode": "check", "locked": "1"})
-    )
+    return redirect(state.fresh(problem.name, {**solved.query, **state.switches, "mode": "check", "locked": "1"}))

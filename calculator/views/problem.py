@@ -61,17 +61,13 @@ def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> d
         if solved
         else gettext(problem.title),
         "state": state,
-        "nav": Navigation(
-            state, problem, {**state.materials, **problem.carry(solved[0])} if chosen else None
-        ),
+        "nav": Navigation(state, problem, {**state.materials, **problem.carry(solved[0])} if chosen else None),
         "views": views,
         "several": len(views) > 1,
         "overview": table_html(overview) if overview else None,
         "notes": givens.notes(form, state, problem.name),
         "form_errors": form.non_field_errors(),
-        "status": " · ".join(filter(None, (view.status() for view in views)))
-        if solved
-        else _first_error(attempt),
+        "status": " · ".join(filter(None, (view.status() for view in views))) if solved else _first_error(attempt),
         "address": state.address(problem.name, query),
         "modes": [
             Link(
@@ -108,9 +104,7 @@ def _first_error(attempt: Attempt[Any]) -> str:
     return str(next(iter(attempt.form.errors.values()))[0])
 
 
-def _hidden(
-    attempt: Attempt[Any], state: PageState, views: list[CheckView] | list[SolutionView]
-) -> dict[str, str]:
+def _hidden(attempt: Attempt[Any], state: PageState, views: list[CheckView] | list[SolutionView]) -> dict[str, str]:
     """The state that has no visible control, so that the form's next query still holds it."""
     visible = set() if state.locked and views else set(attempt.form.fields)
     for view in views:

@@ -77,8 +77,7 @@ class SolutionView(TaskView):
 
     def sections(self) -> list[tuple[str, SafeString]]:
         return [
-            (section.title, mark_safe("".join(map(step_html, section.steps))))
-            for section in self.worked.sections()
+            (section.title, mark_safe("".join(map(step_html, section.steps)))) for section in self.worked.sections()
         ]
 
     def status(self) -> str:

@@ -52,12 +52,8 @@ class PageState:
             self.preferences["notation"] = query["notation"]
         self.switches = {name: on for name, on in _SWITCHES.items() if query.get(name) == on}
         self.materials = {name: query[name] for name in MATERIAL_PARAMETERS if query.get(name, "").strip()}
-        self.work = {
-            name: text for name, text in query.items() if text.strip() and _STUDENT_WORK.fullmatch(name)
-        }
-        self.style = current_style(
-            self.preferences.get("notation", ""), SMALL_LENGTHS[self.switches.get("unit", "um")]
-        )
+        self.work = {name: text for name, text in query.items() if text.strip() and _STUDENT_WORK.fullmatch(name)}
+        self.style = current_style(self.preferences.get("notation", ""), SMALL_LENGTHS[self.switches.get("unit", "um")])
 
     @property
     def checking(self) -> bool:
@@ -74,9 +70,7 @@ class PageState:
     def work_of(self, kind: str, number: int) -> dict[str, str]:
         """The answers (`a`) or the stages of help (`help`) for one of a page's solutions, by step key."""
         prefix = f"{numbered(kind, number)}."
-        return {
-            name.removeprefix(prefix): text for name, text in self.work.items() if name.startswith(prefix)
-        }
+        return {name.removeprefix(prefix): text for name, text in self.work.items() if name.startswith(prefix)}
 
     def address(self, route_name: str, givens: Mapping[str, str], **changes: str | None) -> str:
         """This page with those givens. A change to None drops the parameter."""

@@ -25,8 +25,7 @@ def page(request: HttpRequest) -> HttpResponse:
     iso = [tables.tolerances, tables.deviations, tables.delta, tables.hole_j]
     others = [tables.properties, tables.expansion, tables.roughness, tables.friction]
     sections = [
-        _section(_shown(grid, tables, style), gettext(TABLES[grid.name].note), grid in iso)
-        for grid in iso + others
+        _section(_shown(grid, tables, style), gettext(TABLES[grid.name].note), grid in iso) for grid in iso + others
     ]
     sections.insert(len(iso), _section(_preferred_fits(tables), "", from_iso=True))
     return render(request, "tables.html", {"sections": sections})

@@ -8,16 +8,12 @@ _TOLERANCE = {
     "own": _("The tolerance is the distance between the two deviations."),
 }
 _UPPER = {
-    "table": _(
-        "The letter {letters} fixes the upper deviation. Read it in the row that holds the nominal size."
-    ),
+    "table": _("The letter {letters} fixes the upper deviation. Read it in the row that holds the nominal size."),
     "other": _("The upper deviation lies one tolerance above the lower one."),
     "symmetric": _("This zone is centred on the zero line, so half the tolerance lies above it."),
 }
 _LOWER = {
-    "table": _(
-        "The letter {letters} fixes the lower deviation. Read it in the row that holds the nominal size."
-    ),
+    "table": _("The letter {letters} fixes the lower deviation. Read it in the row that holds the nominal size."),
     "other": _("The lower deviation lies one tolerance below the upper one."),
     "symmetric": _("The other half lies below the zero line."),
 }
@@ -41,20 +37,12 @@ FIT_TEXTS = Texts(
         "size_mm": term(_SIZE, "d"),
         "hole_size_mm": term(_SIZE, "D"),
         "hole_tolerance_um": term(_("Tolerance of the hole"), "IT_D", _TOLERANCE, sr="T", bs="T_r", mk="T_A"),
-        "shaft_tolerance_um": term(
-            _("Tolerance of the shaft"), "IT_d", _TOLERANCE, sr="t", bs="T_o", mk="T_a"
-        ),
-        "hole_tolerance_check_um": term(
-            _("Check of the hole"), "IT_D", _FROM_LIMITS, sr="T", bs="T_r", mk="T_A"
-        ),
-        "shaft_tolerance_check_um": term(
-            _("Check of the shaft"), "IT_d", _FROM_LIMITS, sr="t", bs="T_o", mk="T_a"
-        ),
+        "shaft_tolerance_um": term(_("Tolerance of the shaft"), "IT_d", _TOLERANCE, sr="t", bs="T_o", mk="T_a"),
+        "hole_tolerance_check_um": term(_("Check of the hole"), "IT_D", _FROM_LIMITS, sr="T", bs="T_r", mk="T_A"),
+        "shaft_tolerance_check_um": term(_("Check of the shaft"), "IT_d", _FROM_LIMITS, sr="t", bs="T_o", mk="T_a"),
         "hole_mirror_upper_um": term(_MIRRORED_NAME, "es_tab", _MIRRORED, bs="a_g,tab", mk="a_e,tab"),
         "hole_mirror_lower_um": term(_MIRRORED_NAME, "ei_tab", _MIRRORED, bs="a_d,tab", mk="a_i,tab"),
-        "hole_delta_um": term(
-            _("Correction for the grade"), "Δ", _("Read Δ for the hole's own grade, IT{grade}.")
-        ),
+        "hole_delta_um": term(_("Correction for the grade"), "Δ", _("Read Δ for the hole's own grade, IT{grade}.")),
         "hole_upper_um": term(
             _("Upper deviation of the hole"),
             "ES",
@@ -65,12 +53,8 @@ FIT_TEXTS = Texts(
                 "no_delta_grade": _(
                     "Mirror the shaft's value. Δ is added only up to IT8 for K, M and N, and up to IT7 for P to ZC."
                 ),
-                "coarse_n": _(
-                    "N holes above IT8 follow a rule of their own: their zone hangs from the zero line."
-                ),
-                "special": _(
-                    "At this size the standard makes an exception for {name} and states the value itself."
-                ),
+                "coarse_n": _("N holes above IT8 follow a rule of their own: their zone hangs from the zero line."),
+                "special": _("At this size the standard makes an exception for {name} and states the value itself."),
             },
             bs="A_g",
             mk="A_e",
@@ -158,22 +142,14 @@ FIT_TEXTS = Texts(
         "interference": _("Interference fit"),
     },
     messages={
-        "fit.clearance": _(
-            "The shaft is never larger than the hole, so the parts go together without force."
-        ),
-        "fit.transition": _(
-            "Depending on the actual sizes, a pair may have a small clearance or an interference."
-        ),
-        "fit.interference": _(
-            "The shaft is never smaller than the hole, so the parts are pressed or shrunk together."
-        ),
+        "fit.clearance": _("The shaft is never larger than the hole, so the parts go together without force."),
+        "fit.transition": _("Depending on the actual sizes, a pair may have a small clearance or an interference."),
+        "fit.interference": _("The shaft is never smaller than the hole, so the parts are pressed or shrunk together."),
         "basis.hole": _("It belongs to the hole-basis system."),
         "basis.shaft": _("It belongs to the shaft-basis system."),
         "basis.both": _("It belongs to both the hole-basis and the shaft-basis system."),
         "fit_required": _("Type a size and one or two classes, such as 30 H7/r6."),
-        "not_a_fit": _(
-            "This cannot be read as a fit. Write it like 30 H7/r6, with a semicolon between several."
-        ),
+        "not_a_fit": _("This cannot be read as a fit. Write it like 30 H7/r6, with a semicolon between several."),
         "fit_needs_size": _("The nominal size is missing. Put it first, as in 30 H7/r6."),
         "fit_needs_class": _("Add a tolerance class after the size, as in 30 H7 or 30 H7/r6."),
         "fit_needs_grade": _("Add the grade after {letters}, as in {letters}7."),
@@ -197,21 +173,14 @@ FIT_TEXTS = Texts(
         "j_grades.shaft": _("j shafts exist only as j5, j6, j7 and j8. For other grades there is js."),
         "j_grades.hole": _("J holes exist only as J6, J7 and J8. For other grades there is JS."),
         "coarse_k": _("{name} is not defined at this size: over 3 mm, K holes go only up to IT8."),
-        "no_delta": _(
-            "{name} is not defined at this size: the standard gives no Δ for grades finer than IT3."
-        ),
+        "no_delta": _("{name} is not defined at this size: the standard gives no Δ for grades finer than IT3."),
         "no_size_left": _("A deviation of {deviation} µm leaves nothing of a size of {size} mm."),
-        "upper_below_lower": _(
-            "The upper deviation ({upper} µm) cannot be below the lower one ({lower} µm)."
-        ),
+        "upper_below_lower": _("The upper deviation ({upper} µm) cannot be below the lower one ({lower} µm)."),
         "cyrillic_letters": _(
-            "Cyrillic letters such as {letters} look like one Latin letter and sound like another. "
-            "Which do you mean?"
+            "Cyrillic letters such as {letters} look like one Latin letter and sound like another. Which do you mean?"
         ),
         "cyrillic_read": _("The Cyrillic letters were read as {classes}."),
-        "cyrillic_read.u": _(
-            "The Cyrillic letters were read as {classes}. If you meant the Latin y, type that."
-        ),
+        "cyrillic_read.u": _("The Cyrillic letters were read as {classes}. If you meant the Latin y, type that."),
         "letter_case": _("Read as {classes}: capital letters are for the hole, small letters for the shaft."),
         "class_order": _("Read as {classes}: the class in capitals is the hole, and it is written first."),
         "size_row": _(
@@ -219,12 +188,11 @@ FIT_TEXTS = Texts(
             "{size} mm belongs to the row {over} to {up_to}."
         ),
         "size_row.edge": _(
-            "{value} is {column} for sizes over {wrong_over} mm. Exactly {size} mm belongs to the row {over} to {up_to}."
+            "{value} is {column} for sizes over {wrong_over} mm. Exactly {size} mm belongs to the row {over} to "
+            "{up_to}."
         ),
         "grade": _("{value} stands in the neighbouring column, {column}. The grade of {name} is {grade}."),
-        "delta_omitted": _(
-            "The correction Δ is missing. {name} needs it, added to the mirrored value of the shaft."
-        ),
+        "delta_omitted": _("The correction Δ is missing. {name} needs it, added to the mirrored value of the shaft."),
         "older_js": _(
             "Right by the older rule, which lowers an odd tolerance by 1 before halving it. "
             "Today's standard halves it exactly."

@@ -26,9 +26,7 @@ INPUT_TEXTS = Texts(
         "no_such_material": _("There is no material “{typed}” in the table. Choose one from the list."),
         "no_such_row": _("There is no such row in the table. Choose one from the list."),
         "no_such_roughness": _("There is no class {typed}. The roughness classes run from N1 to N12."),
-        "other_roughness_measure": _(
-            "This smoothing rule takes {measure}, not {typed}. Give {measure} or a class."
-        ),
+        "other_roughness_measure": _("This smoothing rule takes {measure}, not {typed}. Give {measure} or a class."),
         "needs_material": _("Choose a material, or enter its values yourself."),
         "needs_property": _("Enter this value, or choose a material that has it."),
         "needs_friction": _("Enter the friction coefficient, or choose a joint from the table."),

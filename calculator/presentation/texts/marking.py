@@ -9,17 +9,13 @@ VERDICTS = {"right": _("Right"), "carried": _("Carried"), "wrong": _("Wrong"), "
 MARKING_TEXTS = Texts(
     messages={
         "right": _("That is right."),
-        "carried": _(
-            "Your method is right: this follows from your own earlier numbers, but one of those is off."
-        ),
+        "carried": _("Your method is right: this follows from your own earlier numbers, but one of those is off."),
         "wrong": _(
             "This does not match, and it is none of the usual slips. Fill in the steps before it, or take a hint."
         ),
         "wrong.choice": _("This does not follow from the steps before it."),
         "wrong.absent": _("This problem has no such value. Look again at the choice that led to it."),
-        "thousands_question": _(
-            "This reads as {read}. Did you mean {other}? Then write it without the comma or dot."
-        ),
+        "thousands_question": _("This reads as {read}. Did you mean {other}? Then write it without the comma or dot."),
         "earlier_slip": _("Your value is what a slip in an earlier step would give: “{step}”."),
         "other_slip": _("Another slip gives the same value."),
         "unit.large": _("This is 1000 times too large. Check the units: it is wanted in {unit}."),

@@ -4,9 +4,7 @@ from calculator.presentation.vocabulary import Texts, term
 
 _EFFECTIVE = _("What is left of the interference once the peaks are flattened. It cannot be less than zero.")
 _RATIO = _("The inner diameter over the outer one.")
-_PRESSURE = _(
-    "The hub stretches and the shaft shrinks until together they take up the effective interference."
-)
+_PRESSURE = _("The hub stretches and the shaft shrinks until together they take up the effective interference.")
 _SAFETY = _("Compare the strength with the equivalent stress. Below 1 the part does not hold.")
 _DIN = _("DIN 7190 uses its own form of the shear-stress criterion.")
 _HUB_ROUGHNESS = _("Roughness of the hole")
@@ -25,26 +23,16 @@ PRESS_FIT_TEXTS = Texts(
             _("Smoothing"),
             "G",
             {
-                "course": _(
-                    "Joining flattens the peaks of both surfaces. The course's rule takes this from Ra."
-                ),
-                "din2017": _(
-                    "Joining flattens the peaks of both surfaces. DIN 7190-1:2017 takes this from Rz."
-                ),
-                "din2001": _(
-                    "Joining flattens the peaks of both surfaces. DIN 7190:2001 takes this from Rz."
-                ),
+                "course": _("Joining flattens the peaks of both surfaces. The course's rule takes this from Ra."),
+                "din2017": _("Joining flattens the peaks of both surfaces. DIN 7190-1:2017 takes this from Rz."),
+                "din2001": _("Joining flattens the peaks of both surfaces. DIN 7190:2001 takes this from Rz."),
                 "none": _("The surfaces are taken to be perfectly smooth."),
             },
             sr="ΔP",
             mk="ΔP",
         ),
-        "effective_max_um": term(
-            _("Largest effective interference"), "I′_max", _EFFECTIVE, sr="P′_g", mk="P′_max"
-        ),
-        "effective_min_um": term(
-            _("Smallest effective interference"), "I′_min", _EFFECTIVE, sr="P′_d", mk="P′_min"
-        ),
+        "effective_max_um": term(_("Largest effective interference"), "I′_max", _EFFECTIVE, sr="P′_g", mk="P′_max"),
+        "effective_min_um": term(_("Smallest effective interference"), "I′_min", _EFFECTIVE, sr="P′_d", mk="P′_min"),
         "hub_e_mpa": term(_("Modulus of elasticity of the hub"), "E_A", sr="E_s", mk="E_s"),
         "shaft_e_mpa": term(_("Modulus of elasticity of the shaft"), "E_I", sr="E_u", mk="E_u"),
         "hub_poisson": term(_("Poisson's ratio of the hub"), "ν_A", sr="ν_s", mk="ν_s"),
@@ -54,9 +42,7 @@ PRESS_FIT_TEXTS = Texts(
         "hub_factor": term(
             _("Factor of the hub"),
             "K_A",
-            _(
-                "This says how readily the bore widens under pressure: the thinner the wall, the larger it is."
-            ),
+            _("This says how readily the bore widens under pressure: the thinner the wall, the larger it is."),
             sr="K_s",
             mk="K_s",
         ),
@@ -73,9 +59,7 @@ PRESS_FIT_TEXTS = Texts(
                     "and so higher pressures."
                 ),
             },
-            hint=_(
-                "It has the same form as the hub's factor, with the shaft's own ratio. Mind the sign of ν."
-            ),
+            hint=_("It has the same form as the hub's factor, with the shaft's own ratio. Mind the sign of ν."),
             sr="K_u",
             mk="K_u",
         ),
@@ -139,9 +123,7 @@ PRESS_FIT_TEXTS = Texts(
             _("Equivalent stress in the hub"),
             "σ_eq,A",
             {
-                "von-mises": _(
-                    "Combine the hoop and the radial stress at the bore by von Mises's criterion."
-                ),
+                "von-mises": _("Combine the hoop and the radial stress at the bore by von Mises's criterion."),
                 "tresca": _(
                     "By Tresca's criterion, take the difference of the hoop and the radial stress at the bore."
                 ),
@@ -155,9 +137,7 @@ PRESS_FIT_TEXTS = Texts(
             _("Equivalent stress in the shaft"),
             "σ_eq,I",
             {
-                "solid": _(
-                    "With equal hoop and radial stress, the equivalent stress is the pressure itself."
-                ),
+                "solid": _("With equal hoop and radial stress, the equivalent stress is the pressure itself."),
                 "hollow": _("At the bore only the hoop stress acts, so it is the equivalent stress."),
                 "din7190": _DIN,
             },
@@ -198,9 +178,7 @@ PRESS_FIT_TEXTS = Texts(
         ),
         "hub_too_small": _("The hub's outside diameter must be larger than the joint's, {size} mm."),
         "bore_too_large": _("The bore must be smaller than the shaft's diameter, {size} mm."),
-        "no_grip.transition": _(
-            "This is a transition fit: its loosest pairs have clearance and carry no load."
-        ),
+        "no_grip.transition": _("This is a transition fit: its loosest pairs have clearance and carry no load."),
         "no_grip.smoothed": _(
             "Nothing is left of the smallest interference, so the loosest pairs carry no load. "
             "Choose a tighter fit or smoother surfaces."
@@ -227,9 +205,7 @@ PRESS_FIT_TEXTS = Texts(
             "Poisson's ratio is added in the shaft's factor, as in the course handout. The pressures, and all that "
             "follows from them, are {percent} % lower than by Lamé's equations. Do not design a real joint this way."
         ),
-        "smoothing_omitted": _(
-            "The interference was used as measured. Take off the smoothing of both surfaces first."
-        ),
+        "smoothing_omitted": _("The interference was used as measured. Take off the smoothing of both surfaces first."),
         "poisson_sign.lame": _(
             "ν was added in the shaft's factor, as some handouts do; Lamé's equations subtract it. "
             "If your course adds it, choose that sign among the givens."
@@ -251,8 +227,6 @@ PRESS_FIT_TEXTS = Texts(
         "radius_for_diameter.area": _(
             "The radius was used for the joint surface, which is π times diameter times length."
         ),
-        "radius_for_diameter.torque": _(
-            "The force was multiplied by the diameter. Its lever arm is the radius."
-        ),
+        "radius_for_diameter.torque": _("The force was multiplied by the diameter. Its lever arm is the radius."),
     },
 )

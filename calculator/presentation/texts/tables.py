@@ -17,9 +17,7 @@ TABLES = {
     "tolerances": TableText(
         _("Standard tolerances, µm"),
         _SIZES,
-        _(
-            "A size on a boundary belongs to the smaller row: 30 mm is in 18–30. IT14 to IT18 start above 1 mm."
-        ),
+        _("A size on a boundary belongs to the smaller row: 30 mm is in 18–30. IT14 to IT18 start above 1 mm."),
     ),
     "deviations": TableText(
         _("Fundamental deviations of shafts, µm"),

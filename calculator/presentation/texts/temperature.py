@@ -23,18 +23,14 @@ TEMPERATURE_TEXTS = Texts(
         "hub_temp_c": term(_("Temperature of the hub"), "θ_D", bs="t_s"),
         "shaft_temp_c": term(_("Temperature of the shaft"), "θ_d", bs="t_u"),
         "hub_alpha": term(_("Expansion coefficient of the hub"), "α_D", _ALPHA, hint=_ALPHA_HINT, bs="L_s"),
-        "shaft_alpha": term(
-            _("Expansion coefficient of the shaft"), "α_d", _ALPHA, hint=_ALPHA_HINT, bs="L_u"
-        ),
+        "shaft_alpha": term(_("Expansion coefficient of the shaft"), "α_d", _ALPHA, hint=_ALPHA_HINT, bs="L_u"),
         "hub_growth_um": term(_("Growth of the hole"), "ΔD", _GROWTH),
         "shaft_growth_um": term(_("Growth of the shaft"), "Δd", _GROWTH),
         "working_kind": term(
             _("Kind of fit at working temperature"),
             "",
             KIND_SENTENCES,
-            hint=_(
-                "Shift both extremes by the two growths. Is there then a gap at both, at one, or at neither?"
-            ),
+            hint=_("Shift both extremes by the two growths. Is there then a gap at both, at one, or at neither?"),
         ),
         "working_clearance_max_um": term(
             _("Largest working clearance"), "C_max,θ", _SHIFTED, sr="Z_gθ", bs="Z_gt", mk="Z_max,θ"
@@ -74,9 +70,7 @@ TEMPERATURE_TEXTS = Texts(
             _("Change of temperature"),
             "Δθ",
             {
-                "": _(
-                    "Divide the change that is needed, in millimetres, by the change that one kelvin brings."
-                ),
+                "": _("Divide the change that is needed, in millimetres, by the change that one kelvin brings."),
                 "none": _("If the fit is already loose enough, no temperature has to change."),
                 "difference": _("Subtract the temperature at which the bar is free of stress."),
             },
@@ -92,9 +86,7 @@ TEMPERATURE_TEXTS = Texts(
                 "last": _("This lies outside the range that was assumed, but the table has no wider one."),
                 "unreached": _("This result cannot stand."),
             },
-            hint=_(
-                "Add the change to the reference temperature, and check that the result lies in the range of α."
-            ),
+            hint=_("Add the change to the reference temperature, and check that the result lies in the range of α."),
             bs="t",
         ),
         "bar_length_mm": term(_("Length"), "l"),
@@ -142,12 +134,8 @@ TEMPERATURE_TEXTS = Texts(
         "thermal_effect.tighter_stays_clearance": _(
             "The clearance shrinks by {change}. The parts still move, but with less room for oil and more friction."
         ),
-        "thermal_effect.looser_stays_transition": _(
-            "The fit loosens by {change}, so more pairs will have play."
-        ),
-        "thermal_effect.tighter_stays_transition": _(
-            "The fit tightens by {change}, so more pairs will be gripped."
-        ),
+        "thermal_effect.looser_stays_transition": _("The fit loosens by {change}, so more pairs will have play."),
+        "thermal_effect.tighter_stays_transition": _("The fit tightens by {change}, so more pairs will be gripped."),
         "thermal_effect.looser_stays_interference": _(
             "The interference falls by {change}. The joint still grips, but it carries less load."
         ),
@@ -171,12 +159,8 @@ TEMPERATURE_TEXTS = Texts(
         "coolant.dry_ice": _("Dry ice ({limit}) is cold enough."),
         "coolant.nitrogen": _("That takes liquid nitrogen ({limit})."),
         "limit.already": _("This extreme is at the target already."),
-        "limit.clearance_above": _(
-            "Up to {temperature} this stays a clearance fit. Any hotter, and it can seize."
-        ),
-        "limit.clearance_below": _(
-            "Down to {temperature} this stays a clearance fit. Any colder, and it can seize."
-        ),
+        "limit.clearance_above": _("Up to {temperature} this stays a clearance fit. Any hotter, and it can seize."),
+        "limit.clearance_below": _("Down to {temperature} this stays a clearance fit. Any colder, and it can seize."),
         "limit.interference_above": _(
             "Up to {temperature} this stays an interference fit. Any hotter, and it can come loose."
         ),
@@ -203,11 +187,13 @@ TEMPERATURE_TEXTS = Texts(
             "The table for this material ends at {edge}. Its last value is used, so the result is an estimate."
         ),
         "beyond_table.reference": _(
-            "The table's coefficients are means from room temperature, not from {reference}, so the result is an estimate."
+            "The table's coefficients are means from room temperature, not from {reference}, so the result is an "
+            "estimate."
         ),
         "not_needed": _("The fit already has this clearance, so nothing needs heating or cooling."),
         "too_hot.material": _(
-            "A hub of this material should not be heated above {limit}. Cool the shaft as well, or choose a lighter fit."
+            "A hub of this material should not be heated above {limit}. Cool the shaft as well, or choose a "
+            "lighter fit."
         ),
         "too_hot.any": _(
             "This is above {limit}, the limit even for a steel hub. Cool the shaft as well, or choose a lighter fit."
@@ -217,18 +203,12 @@ TEMPERATURE_TEXTS = Texts(
         ),
         "too_cold": _("This is colder than liquid nitrogen ({limit}). Heat the hub instead, or as well."),
         "not_reached.absolute_zero": _("No temperature does this: it would have to be below absolute zero."),
-        "not_reached.equal": _(
-            "Both parts expand alike, so the fit is the same at every common temperature."
-        ),
-        "not_reached.range": _(
-            "The target is not reached between {coldest} and {hottest}, where the tables end."
-        ),
+        "not_reached.equal": _("Both parts expand alike, so the fit is the same at every common temperature."),
+        "not_reached.range": _("The target is not reached between {coldest} and {hottest}, where the tables end."),
         "not_reached.turns": _(
             "The target is not reached: in the wider range the two coefficients no longer move the fit towards it."
         ),
-        "rise_for_temperature": _(
-            "This is the change of temperature. The parts start at {reference}, not at zero."
-        ),
+        "rise_for_temperature": _("This is the change of temperature. The parts start at {reference}, not at zero."),
         "rise_for_temperature.reverse": _(
             "The temperature itself was used where its change belongs. Subtract the reference temperature first."
         ),
@@ -239,9 +219,7 @@ TEMPERATURE_TEXTS = Texts(
         "wrong_extreme.assembly": _(
             "This starts from the loosest pair. It is the tightest pair that must still go together."
         ),
-        "wrong_extreme.limit": _(
-            "This starts from the other extreme of the fit. Which pair does the task ask about?"
-        ),
+        "wrong_extreme.limit": _("This starts from the other extreme of the fit. Which pair does the task ask about?"),
         "radius_for_diameter.growth": _("This is the growth of the radius. A fit compares diameters."),
     },
 )

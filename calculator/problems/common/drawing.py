@@ -65,9 +65,7 @@ class Draw:
         last = most or max(usual[1], 2 * first)
         return Decimal(self.choice([size for size in ROUND_SIZES_MM if first <= size <= last] or [first]))
 
-    def fit(
-        self, kinds: Collection[str] = KINDS, usual: tuple[int, int] = USUAL_SIZES_MM
-    ) -> tuple[Decimal, str]:
+    def fit(self, kinds: Collection[str] = KINDS, usual: tuple[int, int] = USUAL_SIZES_MM) -> tuple[Decimal, str]:
         """A size, and the text of a fit of that size that is used in practice."""
         if fixed := self.limits.fixed.get("fit"):
             return read_fit(fixed).fit.size_mm, fixed
@@ -95,9 +93,7 @@ class Draw:
 
     def _kind(self, size: Decimal, name: str) -> str:
         try:
-            hole, shaft = (
-                place(size, ToleranceClass.named(zone), self.tables).limits_um for zone in name.split("/")
-            )
+            hole, shaft = (place(size, ToleranceClass.named(zone), self.tables).limits_um for zone in name.split("/"))
         except InputError:
             return ""
         return kind_of(hole[0] - shaft[1], hole[1] - shaft[0])

@@ -152,9 +152,7 @@ class SelectField(GivenField):
 
 
 class OptionField(SelectField):
-    def __init__(
-        self, title: str, choices: Mapping[str, str], *, in_task: bool = True, **options: Any
-    ) -> None:
+    def __init__(self, title: str, choices: Mapping[str, str], *, in_task: bool = True, **options: Any) -> None:
         """The first choice is the default."""
         super().__init__(title, default=next(iter(choices)), optional=True, **options)
         self.choices = choices

@@ -52,9 +52,7 @@ class ProblemForm(forms.Form, Generic[Givens]):
                 self.refuse(error)
 
     def refuse(self, error: InputError) -> None:
-        self.add_error(
-            error.parameter if error.parameter in self.fields else None, self.wording.message(error.message)
-        )
+        self.add_error(error.parameter if error.parameter in self.fields else None, self.wording.message(error.message))
 
     def field(self, name: str) -> GivenField:
         return cast(GivenField, self.fields[name])
@@ -89,11 +87,7 @@ class ProblemForm(forms.Form, Generic[Givens]):
     def described(self) -> list[tuple[str, str]]:
         """The choices and materials, for the task's list of data."""
         chosen = ((self.field(name), self.value(name)) for name in _conditions(type(self)))
-        return [
-            (gettext(field.title), text)
-            for field, value in chosen
-            if value and (text := field.describe(value))
-        ]
+        return [(gettext(field.title), text) for field, value in chosen if value and (text := field.describe(value))]
 
     def typed_or_listed(self, name: str, listed: Cell | None) -> Property | None:
         """A number typed into a field replaces the table's."""

@@ -15,15 +15,14 @@ from .temperature import plot_numbers
 
 
 def section_figure(wording: Wording, size_mm: Decimal, joint: PressJoint, classes: str = "") -> Figure:
-    size, outer, bore, length = map(
-        wording.fact, (size_mm, joint.hub_outer_mm, joint.shaft_bore_mm, joint.length_mm)
-    )
+    size, outer, bore, length = map(wording.fact, (size_mm, joint.hub_outer_mm, joint.shaft_bore_mm, joint.length_mm))
     labels = SectionLabels(
         f"Ø{size} {classes}".strip(), f"Ø{outer}", f"Ø{bore}", length, gettext("Hub"), gettext("Shaft")
     )
     description = wording.fill(
         _(
-            "A hub of {outer} mm outside diameter and {length} mm length on a shaft of {size} mm with a bore of {bore} mm."
+            "A hub of {outer} mm outside diameter and {length} mm length on a shaft of {size} mm with a bore of "
+            "{bore} mm."
         )
         if joint.shaft_bore_mm
         else _("A hub of {outer} mm outside diameter and {length} mm length on a solid shaft of {size} mm."),
@@ -55,6 +54,4 @@ def stress_figure(wording: Wording, size_mm: Decimal, joint: PressJoint, solutio
 
 
 def _shape(size_mm: Decimal, joint: PressJoint) -> JointShape:
-    return JointShape(
-        float(size_mm), float(joint.hub_outer_mm), float(joint.shaft_bore_mm), float(joint.length_mm)
-    )
+    return JointShape(float(size_mm), float(joint.hub_outer_mm), float(joint.shaft_bore_mm), float(joint.length_mm))

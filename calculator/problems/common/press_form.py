@@ -162,9 +162,7 @@ class JointForm(MaterialForm[Givens]):
         return Member(
             self.material_property(prefix, "e_mpa"),
             self.material_property(prefix, "poisson"),
-            self.typed_or_listed(
-                f"{prefix}strength_mpa", self.tables.strength_of(material) if material else None
-            ),
+            self.typed_or_listed(f"{prefix}strength_mpa", self.tables.strength_of(material) if material else None),
             roughness or ZERO,
             material,
         )
@@ -193,9 +191,7 @@ def draw_joint(draw: Draw, size: Decimal) -> dict[str, str]:
     hub = draw.material(list(_FRICTION_BY_HUB))
     roughness = draw.choice(("N5", "N6", "N6", "N7"))
     query = {
-        **joint_dimensions(
-            size, draw.choice(("1.6", "1.8", "2", "2.2")), draw.choice(("0.8", "1", "1.2", "1.5"))
-        ),
+        **joint_dimensions(size, draw.choice(("1.6", "1.8", "2", "2.2")), draw.choice(("0.8", "1", "1.2", "1.5"))),
         "hub_material": hub,
         "shaft_material": draw.material(_SHAFT_STEELS),
         "hub_roughness_um": draw.choice((roughness, "N7")),

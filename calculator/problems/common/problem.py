@@ -145,9 +145,7 @@ class Solved(Generic[Givens]):
 
     @staticmethod
     def of(problem: Problem[Any], form: ProblemForm[Any], query: Query, givens: Any) -> Solved[Any]:
-        return Solved(
-            problem, form, query, givens, solve(lambda work: problem.solve(work, givens, form.tables))
-        )
+        return Solved(problem, form, query, givens, solve(lambda work: problem.solve(work, givens, form.tables)))
 
     def solver(self, work: Working) -> None:
         self.problem.solve(work, self.givens, self.tables)

@@ -56,9 +56,7 @@ def plot_numbers(wording: Wording) -> NumberFormat:
 def search_figures(solved: Solved[Any], fit: Fit, target_um: Decimal) -> Iterator[Figure]:
     """For a temperature that was searched for. A part with no α in the solution stays at the reference."""
     solution, wording = solved.solution, solved.wording
-    last_alphas = {
-        step.term or step.key: step.number for step in solution.steps if step.quantity.unit is MICRO_PER_K
-    }
+    last_alphas = {step.term or step.key: step.number for step in solution.steps if step.quantity.unit is MICRO_PER_K}
     hub, shaft = (last_alphas.get(f"{part}_alpha", ZERO) * fit.size_mm / 1000 for part in ("hub", "shaft"))
     reference = solution["reference_c"]
     answer = solution["temperature_c"] if "temperature_c" in solution else None  # noqa: SIM401
@@ -74,9 +72,7 @@ def search_figures(solved: Solved[Any], fit: Fit, target_um: Decimal) -> Iterato
     )
     label = "" if answer is None else wording.fact(Amount(answer, CELSIUS))
     description = wording.fill(
-        _(
-            "At {reference} the clearance lies between {tightest} and {loosest}. It changes by {slope} for each kelvin."
-        ),
+        _("At {reference} the clearance lies between {tightest} and {loosest}. It changes by {slope} for each kelvin."),
         {
             "reference": Amount(reference, CELSIUS),
             "tightest": Amount(tightest, UM),
@@ -90,7 +86,8 @@ def search_figures(solved: Solved[Any], fit: Fit, target_um: Decimal) -> Iterato
         yield Figure(
             "clearance",
             gettext(
-                "Clearance against temperature, with the coefficients of the last pass. Below zero it is an interference."
+                "Clearance against temperature, with the coefficients of the last pass. Below zero it is an "
+                "interference."
             ),
             f"{description} {solved.conclusion}",
             lambda: draw_clearance_plot(lines, titles, legend, label, plot_numbers(wording)),

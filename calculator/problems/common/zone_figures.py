@@ -52,8 +52,7 @@ def shifted_zones_figure(
     """The zones at the reference temperature, beside the zones after the hole and the shaft have grown."""
     wording, edges = solved.wording, edges_of(solved.solution)
     moved = {
-        part: (upper + by, lower + by)
-        for (part, (upper, lower)), by in zip(edges.items(), growths_um, strict=True)
+        part: (upper + by, lower + by) for (part, (upper, lower)), by in zip(edges.items(), growths_um, strict=True)
     }
     cold, working = _State(wording, fit, edges), _State(wording, fit, moved, "working_")
     before = wording.fact(Amount(solved.solution["reference_c"], CELSIUS))
@@ -136,11 +135,7 @@ class _State:
         return str(zone) if short else f"{word} {zone}"
 
     def _edge_label(self, key: str, level: Decimal, *, bare: bool) -> str:
-        return (
-            self._number(level)
-            if bare
-            else f"{subscripted(self.wording.symbol_of(key))} = {self._number(level)}"
-        )
+        return self._number(level) if bare else f"{subscripted(self.wording.symbol_of(key))} = {self._number(level)}"
 
     def _number(self, value: Decimal, *, signed: bool = True) -> str:
         shown = round(value, 1 if abs(value) >= 10 else 2) if self.prefix else rounded(value, extra=2)
