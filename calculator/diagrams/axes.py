@@ -24,8 +24,8 @@ class Axes:
         number: NumberFormat,
         legend: Sequence[tuple[Pen, str]] = (),
     ) -> None:
-        self.x_ticks = _ticks(xs, 6)
-        self.y_ticks = _ticks(ys, 6)
+        self.x_ticks = round_ticks(xs)
+        self.y_ticks = round_ticks(ys)
         left = 26 + max(text_width(number(tick), _TICK_SIZE) for tick in self.y_ticks)
         right = WIDTH - 6 - text_width(number(self.x_ticks[-1]), _TICK_SIZE) / 2
         self.frame = frame = Rect(left, 26, right, 216)
@@ -95,7 +95,7 @@ class Axes:
             self.canvas.write(label)
 
 
-def _ticks(values: Iterable[float], most: int) -> list[float]:
+def round_ticks(values: Iterable[float], most: int = 6) -> list[float]:
     values = list(values)
     least, greatest = min(values), max(values)
     if greatest - least < 1e-6 * max(1, abs(greatest)):

@@ -7,7 +7,7 @@ Coordinates are CSS pixels, with y downwards.
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from html import escape
@@ -147,6 +147,8 @@ class Canvas:
         self.width = width
         self.height = height
         self.labels: list[Label] = []
+        self.choices: dict[str, Rect] = {}
+        """The areas that can be clicked inside a page."""
         self._fills: defaultdict[str, list[Sequence[Point]]] = defaultdict(list)
         self._strokes: defaultdict[Pen, list[Sequence[Point]]] = defaultdict(list)
 
@@ -167,10 +169,16 @@ class Canvas:
         inside = box.left >= 0 and box.top >= 0 and box.right <= self.width and box.bottom <= self.height
         return inside and not any(box.overlaps(other.box) for other in self.labels)
 
-    def inline_svg(self, description: str) -> str:
+    def inline_svg(self, description: str, opener: Callable[[str], str] | None = None) -> str:
         """For use inside HTML: no ids, no global style, and the page's own colours."""
         body = re.sub("#[0-9a-f]{6}", lambda colour: _THEMED.get(colour[0], colour[0]), self._svg_body())
         body = body.replace(f"; font-family: '{FONT}'", "")
+        if opener:
+            body += "".join(
+                f'<rect x="{left:g}" y="{top:g}" width="{right - left:g}" height="{bottom - top:g}" '
+                f'data-opens="{escape(opener(choice))}"/>'
+                for choice, (left, top, right, bottom) in self.choices.items()
+            )
         box = f"0 0 {self.width:g} {self.height:g}"
         return f'<svg class="drawing" viewBox="{box}" role="img" aria-label="{escape(description)}">{body}</svg>'
 

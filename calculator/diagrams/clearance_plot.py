@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .axes import Axes, NumberFormat
+from .axes import Axes, NumberFormat, round_ticks
 from .canvas import Canvas, Pen
 
 _PENS = (Pen("hole", 1.8, (7, 3)), Pen("shaft", 1.8))
@@ -41,7 +41,8 @@ def draw_clearance_plot(
             min(lines.reference_c, lines.answer_c) - reach,
             max(lines.reference_c, lines.answer_c) + reach,
         ]
-    ends[0] = max(ends[0], _COLDEST_C)
+    ticks = round_ticks(ends)
+    ends = [max(ticks[0], _COLDEST_C), ticks[-1]]
     levels = [0, lines.target_um, *lines.at(ends[0]), *lines.at(ends[1])]
     axes = Axes(ends, levels, titles, number, list(zip((*_PENS, _TARGET), legend, strict=True)))
     loosest, tightest = ([(end, lines.at(end)[which]) for end in ends] for which in (0, 1))

@@ -1,6 +1,7 @@
 """A drawing office's marks: hatching, arrows and dimensions."""
 
 import math
+from collections.abc import Sequence
 
 from .canvas import Canvas, Label, Pen, Point, Rect
 
@@ -24,6 +25,21 @@ def hatch(canvas: Canvas, rect: Rect, pen: Pen, *, rising: bool = True) -> None:
         reach = number * _HATCH_PITCH
         ends = (max(0, reach - height), min(width, reach))
         canvas.line(pen, *((rect.left + x if rising else rect.right - x, rect.top + reach - x) for x in ends))
+
+
+def hatch_outlines(canvas: Canvas, outlines: Sequence[Sequence[Point]], pen: Pen) -> None:
+    """Any shape: an outline inside another is a hole."""
+    edges = [(outline[at - 1], point) for outline in outlines for at, point in enumerate(outline)]
+    slants = [x - y for (x, y), _ in edges]
+    for number in range(math.ceil(min(slants) / _HATCH_PITCH), math.ceil(max(slants) / _HATCH_PITCH)):
+        slant = number * _HATCH_PITCH
+        crossings = sorted(
+            x1 + (x2 - x1) * (slant - x1 + y1) / (x2 - y2 - x1 + y1)
+            for (x1, y1), (x2, y2) in edges
+            if (x1 - y1 < slant) != (x2 - y2 < slant)
+        )
+        for start, end in zip(crossings[::2], crossings[1::2], strict=True):
+            canvas.line(pen, (start, start - slant), (end, end - slant))
 
 
 def arrowhead(canvas: Canvas, tip: Point, direction: Point, colour: str = "ink", length: float = ARROW_LENGTH) -> None:

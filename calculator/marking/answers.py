@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from calculator.mechanics.messages import InputError
-from calculator.mechanics.steps import Decision, Step, Value
+from calculator.mechanics.steps import Decision, Selection, Step, Value
 from calculator.mechanics.units import CELSIUS, KELVIN, MICRO_PER_K, UM, Unit
+from calculator.reading.fits import read_classes
 from calculator.reading.numbers import read_number
 
 RELATIVE_BAND = Decimal("0.01")
@@ -42,10 +43,14 @@ class Answer:
         return abs(value - expected)
 
     def agrees(self, step: Step, expected: Value) -> bool:
+        if isinstance(step.origin, Selection):
+            return step.origin.judge(str(self.value)).right
         return self.miss(step, expected) <= (0 if isinstance(expected, str) else band(step, expected))
 
     def carried(self, step: Step) -> Value:
         """What later steps go on with. An impossible answer carries nothing."""
+        if isinstance(step.origin, Selection):
+            return self.value if self.agrees(step, step.value) else step.value
         value = self.oriented(step, step.value)
         return value if isinstance(value, str) or step.quantity.is_possible(value) else step.value
 
@@ -60,6 +65,9 @@ def read_answer(text: str, step: Step, small_lengths: Unit) -> Answer:
         if choice not in step.origin.options:
             raise InputError("not_an_option", options=", ".join(step.origin.options))
         return Answer(choice)
+    if isinstance(step.origin, Selection):
+        classes = read_classes(text, step.origin.size_mm)
+        return Answer(classes, interpreted=not text.replace(" ", "").endswith(classes))
     unit = step.quantity.unit
     reading = read_number(text, unit, small_lengths if unit is UM else None)
     if unit is MICRO_PER_K and not reading.has_unit and abs(reading.value) < Decimal("0.001"):

@@ -21,8 +21,8 @@ _COINCIDENCE_BAND = Decimal("0.003")
 @dataclass(frozen=True, slots=True)
 class Finding:
     message: Message
-    key: str
-    """The step in which the slip was made."""
+    step: Step
+    """Where the slip was made."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +71,7 @@ class SlipSearch:
                 for slip in (*_general_slips(own, solution, handed_on=False), *own.slips):
                     value = slip_value(slip, own)
                     if not slip.accepted and answer.agrees(own, value) and (answer.value or not value):
-                        yield answer.miss(own, value), Finding(slip.message, step.key)
+                        yield answer.miss(own, value), Finding(slip.message, step)
 
     def _earlier(self, step: Step, answer: Answer) -> Iterator[tuple[Decimal, Finding]]:
         if answer.value == step.datum and not step.quantity.exact:  # Every slip that ends the grip gives 0.
@@ -93,7 +93,7 @@ class SlipSearch:
                 miss = answer.miss(step, outcome)
                 close = miss <= max(answer.resolution / 2, _COINCIDENCE_BAND * abs(outcome - step.datum))
                 if (close or not source.quantity.exact) and (slip := self._slip_in(source, trial)):
-                    yield miss, Finding(slip.message, source.key)
+                    yield miss, Finding(slip.message, source)
 
     def _sources(self, step: Step) -> set[str]:
         """The keys of all the steps that this one is computed from."""

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import Literal
 
 from calculator.mechanics.messages import InputError, Message
-from calculator.mechanics.steps import Solution, Solver, Step, Value
+from calculator.mechanics.steps import Selection, Solution, Solver, Step, Value
 from calculator.mechanics.units import UM, Amount, Unit
 
 from .answers import Answer, read_answer
@@ -32,6 +33,8 @@ class Mark:
 @dataclass(frozen=True, slots=True)
 class Marking:
     marks: Mapping[str, Mark]
+    truth: Solution
+    """The right solution, for the student's own choice where a step has several right answers."""
     own: Solution
     """The steps as they follow from the student's answers, which can branch differently."""
 
@@ -51,15 +54,23 @@ class _Marker:
 
     def mark(self) -> Marking:
         if not self._typed:
-            return Marking({}, self._truth)
+            return Marking({}, self._truth, self._truth)
+        if any(map(self._open_choice, self._truth.steps)):
+            self._truth = rework(self._solver, self._open_choice).solution
         own = self._bases[0][1].solution
         steps = {**own.by_key, **self._truth.by_key}
-        return Marking({key: self._mark(step) for key, step in steps.items() if key in self._typed}, own)
+        marks = {key: self._mark(step) for key, step in steps.items() if key in self._typed}
+        return Marking(marks, self._truth, own)
 
     def _mark(self, step: Step) -> Mark:
         answer = self._reading(step)
         if isinstance(answer, Message):
             return Mark(step, "unreadable", answer)
+        if isinstance(step.origin, Selection):
+            right, message = step.origin.judge(str(answer.value))
+            if not right and self._follows(step, answer):
+                return Mark(step, "carried", Message("carried"), answer)
+            return Mark(step, "right" if right else "wrong", message, answer)
         if self._is_right(step, answer):
             return Mark(step, "right", Message("right"), answer)
         if convention := self._search.convention(step, answer):
@@ -103,13 +114,18 @@ class _Marker:
         thousands = answer.in_thousands()
         return None if thousands and self._is_right(step, thousands) else answer
 
+    def _open_choice(self, step: Step) -> Answer | None:
+        return self._right_answer(step) if isinstance(step.origin, Selection) else None
+
     def _right_answer(self, step: Step) -> Answer | None:
         answer = self._any_answer(step)
         return answer if answer and self._is_right(step, answer) else None
 
     def _wrong_answer(self, step: Step) -> Answer | None:
         answer = self._any_answer(step)
-        return Answer(self._truth.by_key[step.key].value) if answer and self._is_right(step, answer) else answer
+        if answer and isinstance(answer.value, Decimal) and self._is_right(step, answer):
+            return Answer(self._truth.by_key[step.key].value)
+        return answer
 
     @cached_property
     def _bases(self) -> list[tuple[Answers, Reworking]]:

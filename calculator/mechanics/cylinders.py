@@ -47,6 +47,33 @@ def shaft_equivalent(pressure: Ref, ratio: Ref, criterion: Criterion) -> tuple[s
     return ("hollow", 2 * pressure / (1 - ratio**2)) if ratio.amount else ("solid", pressure)
 
 
+def bore_equivalent(hoop: Ref, pressure: Ref, criterion: Criterion, *, brittle: bool) -> tuple[str, Expr]:
+    """As `hub_equivalent`, for a hoop stress that has more causes than the pressure."""
+    if criterion == "din7190":
+        return criterion, sqrt(3) * (hoop + pressure) / 2
+    if brittle:
+        return "brittle", hoop
+    if criterion == "tresca":
+        return criterion, hoop + pressure
+    return criterion, sqrt(hoop**2 + hoop * pressure + pressure**2)
+
+
+def hub_pressure(stress: Ref, ratio: Ref, criterion: Criterion, *, brittle: bool) -> Expr:
+    """The pressure at which `hub_equivalent` comes to `stress`."""
+    if criterion == "din7190":
+        return stress * (1 - ratio**2) / sqrt(3)
+    if brittle:
+        return stress * (1 - ratio**2) / (1 + ratio**2)
+    return stress * (1 - ratio**2) / (2 if criterion == "tresca" else sqrt(3 + ratio**4))
+
+
+def shaft_pressure(stress: Ref, ratio: Ref, criterion: Criterion) -> Expr:
+    """The pressure at which `shaft_equivalent` comes to `stress`."""
+    if criterion == "din7190":
+        return (stress * (1 - ratio**2) if ratio.amount else 2 * stress) / sqrt(3)
+    return stress * (1 - ratio**2) / 2 if ratio.amount else stress
+
+
 def wall_stresses(radius: float, inner: float, outer: float, inside: float, outside: float) -> tuple[float, float]:
     """Hoop and radial stress at a radius, under the pressures `inside` and `outside`; for plotting."""
     if inner == 0:

@@ -10,6 +10,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from statistics import NormalDist
 
 from .units import Unit
 
@@ -159,7 +160,13 @@ class Power(Expr):
         return (self.base,)
 
 
-_FUNCTIONS: dict[str, Callable[..., Decimal]] = {"abs": abs, "sqrt": Decimal.sqrt, "max": max, "min": min}
+_FUNCTIONS: dict[str, Callable[..., Decimal]] = {
+    "abs": abs,
+    "sqrt": Decimal.sqrt,
+    "max": max,
+    "min": min,
+    "Φ": lambda score: Decimal(repr(NormalDist().cdf(float(score)))),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -180,6 +187,15 @@ PI = Constant(Decimal("3.141592653589793238462643383"), "π")
 
 def sqrt(operand: Operand) -> Expr:
     return Call("sqrt", (_expr(operand),))
+
+
+def smaller(*operands: Operand) -> Expr:
+    return Call("min", tuple(map(_expr, operands)))
+
+
+def normal_share(score: Expr) -> Expr:
+    """The share of a standard normal distribution that lies below `score`."""
+    return Call("Φ", (score,))
 
 
 def at_least_zero(expr: Expr) -> Expr:

@@ -41,6 +41,21 @@ class Fit:
         """`H7/r6`, or nothing for own deviations."""
         return "/".join(str(zone) for zone in self.parts.values() if isinstance(zone, ToleranceClass))
 
+    @property
+    def basis(self) -> str:
+        """`hole`, `shaft`, `both` or nothing."""
+        letters = [zone.letters for zone in self.parts.values() if isinstance(zone, ToleranceClass)]
+        if len(letters) < 2:
+            return ""
+        basic = (letters[0] == "H", letters[1] == "h")
+        return {(True, True): "both", (True, False): "hole", (False, True): "shaft"}.get(basic, "")
+
+    @classmethod
+    def named(cls, size_mm: Decimal, classes: str) -> "Fit":
+        """From `H7/r6` or `H7`, spelled exactly."""
+        zones = {zone.part: zone for zone in map(ToleranceClass.named, classes.split("/"))}
+        return cls(size_mm, zones.get("hole"), zones.get("shaft"))
+
 
 @dataclass(frozen=True, slots=True)
 class Extremes:
@@ -74,30 +89,36 @@ def extreme_keys(solution: Solution, prefix: str = "") -> Mapping[str, str]:
     return {name: prefix + key for name, key in EXTREMES[kind].items()}
 
 
-def solve_fit(work: Working, fit: Fit, tables: Tables) -> None:
+def solve_fit(work: Working, fit: Fit, tables: Tables) -> tuple[dict[Part, Zone], Extremes | None]:
     size = _work_size(work, fit)
-    zones = []
-    for part, tolerancing in fit.parts.items():
-        if isinstance(tolerancing, ToleranceClass):
-            work.section(f"{part}.class", size=fit.size_mm, name=str(tolerancing))
-        else:
-            work.section(part)
-        zones.append(work_zone(work, size, part, tolerancing, tables))
-    if len(zones) == 2:
-        work.conclude(f"fit.{_work_pair(work, *zones).kind}")
-        if basis := _basis(fit):
-            work.conclude(f"basis.{basis}")
+    zones = {part: work_part(work, size, part, tolerancing, tables) for part, tolerancing in fit.parts.items()}
+    if len(zones) < 2:
+        return zones, None
+    extremes = work_pair(work, zones["hole"], zones["shaft"])
+    work.conclude(f"fit.{extremes.kind}")
+    if fit.basis:
+        work.conclude(f"basis.{fit.basis}")
+    return zones, extremes
 
 
-def work_joint(work: Working, fit: Fit, tables: Tables) -> Joint:
-    """The fit's steps, as the opening of a longer problem."""
+def work_part(work: Working, size: Ref, part: Part, tolerancing: Tolerancing, tables: Tables) -> Zone:
+    """One part's zone, in a section of its own."""
+    if isinstance(tolerancing, ToleranceClass):
+        work.section(f"{part}.class", size=size.amount, name=str(tolerancing))
+    else:
+        work.section(part)
+    return work_zone(work, size, part, tolerancing, tables)
+
+
+def work_joint(work: Working, fit: Fit, tables: Tables, size: Ref | None = None) -> Joint:
+    """The fit's steps, as part of a longer problem. `size` is the nominal size, if that is already stated."""
     if not (fit.hole and fit.shaft):
         raise InputError("needs_pair", "fit")
-    size = _work_size(work, fit)
+    size = size or _work_size(work, fit)
     work.section("deviations")
     hole = work_zone(work, size, "hole", fit.hole, tables)
     shaft = work_zone(work, size, "shaft", fit.shaft, tables)
-    return Joint(size, hole, shaft, _work_pair(work, hole, shaft))
+    return Joint(size, hole, shaft, work_pair(work, hole, shaft))
 
 
 def work_extremes(
@@ -137,7 +158,7 @@ def _work_size(work: Working, fit: Fit) -> Ref:
     return work.given("size_mm", SIZE, fit.size_mm, supplied=not fit.classes)
 
 
-def _work_pair(work: Working, hole: Zone, shaft: Zone) -> Extremes:
+def work_pair(work: Working, hole: Zone, shaft: Zone) -> Extremes:
     work.section("extremes")
     extremes = work_extremes(
         work,
@@ -148,12 +169,3 @@ def _work_pair(work: Working, hole: Zone, shaft: Zone) -> Extremes:
     work.derive("fit_tolerance_um", ALLOWANCE, hole.tolerance + shaft.tolerance, other_ways={"spread": spread})
     work.derive("fit_tolerance_check_um", ALLOWANCE, spread, asked=False)
     return extremes
-
-
-def _basis(fit: Fit) -> str:
-    letters = [zone.letters for zone in fit.parts.values() if isinstance(zone, ToleranceClass)]
-    if len(letters) < 2:
-        return ""
-    return {(True, True): "both", (True, False): "hole", (False, True): "shaft"}.get(
-        (letters[0] == "H", letters[1] == "h"), ""
-    )

@@ -3,13 +3,14 @@
 Interference is diametral and compression is negative. Both parts are elastic and equally long.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from . import cylinders
 from .expressions import PI, Expr, Ref, at_least_zero
 from .fit import Fit, Joint, work_joint
 from .messages import InputError
 from .press_joint import Member, PressJoint, Walls, work_smoothing, work_walls
+from .press_service import Assembled, work_service
 from .quantities import (
     COEFFICIENT,
     EFFECTIVE_INTERFERENCE,
@@ -22,6 +23,7 @@ from .quantities import (
     TORQUE,
     WEIGHT,
 )
+from .service import Service
 from .steps import Slip, Working, slip
 from .tables import Tables
 from .units import NEWTON_M, UM, Amount
@@ -33,6 +35,7 @@ _OTHER_END = {"max": "min", "min": "max"}
 class PressFit:
     fit: Fit
     joint: PressJoint
+    service: Service = field(default_factory=Service)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +61,8 @@ def solve_press_fit(work: Working, givens: PressFit, tables: Tables) -> None:
     if fit.extremes.tightest.value >= 0:
         raise InputError("clearance_fit", "fit", clearance=Amount(fit.extremes.tightest.in_unit(UM), UM))
     interferences = {"max": -fit.extremes.tightest, "min": -fit.extremes.loosest}
-    effective = _work_effective(work, interferences, work_smoothing(work, joint))
+    smoothing = work_smoothing(work, joint)
+    effective = _work_effective(work, interferences, smoothing)
     walls = work_walls(work, joint, fit.size)
     pressures = _work_pressures(work, fit, walls, interferences, effective)
     contact = _Contact(fit.size, work.given("length_mm", SIZE, joint.length_mm), *pressures)
@@ -73,15 +77,19 @@ def solve_press_fit(work: Working, givens: PressFit, tables: Tables) -> None:
     else:
         work.conclude("carries", torque=Amount(torque.amount, NEWTON_M), force=Amount(force.amount, force.unit))
 
-    _work_strength(work, joint, walls, contact)
+    strengths = _work_strength(work, joint, walls, contact)
 
     work.section("pressing")
     if joint.friction_press is None:
-        friction = work.adopt("friction_press", COEFFICIENT, friction.amount, case="same")
+        in_pressing = work.adopt("friction_press", COEFFICIENT, friction.amount, case="same")
     else:
-        friction = work.adopt("friction_press", COEFFICIENT, joint.friction_press)
-    pressing = contact.friction_force(work, "press_force_n", friction, at_largest=True)
+        in_pressing = work.adopt("friction_press", COEFFICIENT, joint.friction_press)
+    pressing = contact.friction_force(work, "press_force_n", in_pressing, at_largest=True)
     work.derive("press_force_t", WEIGHT, pressing, asked=False)
+
+    if givens.service.rotation or givens.service.heated:
+        rest = Assembled(joint, fit.size, contact.length, friction, smoothing, interferences, walls, strengths)
+        work_service(work, rest, givens.service, tables)
 
 
 def _work_effective(work: Working, interferences: dict[str, Expr], smoothing: Ref) -> dict[str, Ref]:
@@ -118,8 +126,10 @@ def _work_pressures(
     ]
 
 
-def _work_strength(work: Working, joint: PressJoint, walls: Walls, contact: _Contact) -> None:
+def _work_strength(work: Working, joint: PressJoint, walls: Walls, contact: _Contact) -> dict[str, Ref]:
+    """Returns the strengths that are known."""
     work.section("strength")
+    strengths: dict[str, Ref] = {}
     pressure, hub, shaft = contact.largest, walls.hub.ratio, walls.shaft.ratio
 
     def at_smallest(stress: Expr) -> tuple[Slip, ...]:
@@ -132,7 +142,11 @@ def _work_strength(work: Working, joint: PressJoint, walls: Walls, contact: _Con
 
     def work_safety(part: str, member: Member, rule: str, stress: Expr) -> bool:
         equivalent = work.derive(f"{part}_equivalent_mpa", PRESSURE, stress, case=rule, slips=at_smallest(stress))
-        return _work_safety(work, part, member, equivalent)
+        if member.strength_mpa is None:
+            work.warn(f"no_strength.{part}")
+            return False
+        strengths[part] = work.adopt(f"{part}_strength_mpa", MATERIAL_STRESS, member.strength_mpa)
+        return _work_safety(work, part, member, strengths[part], equivalent)
 
     work_stress("radial_stress_mpa", -pressure)
     work_stress("hub_hoop_bore_mpa", cylinders.hub_hoop_bore(pressure, hub))
@@ -147,16 +161,13 @@ def _work_strength(work: Working, joint: PressJoint, walls: Walls, contact: _Con
     shaft_holds = work_safety("shaft", joint.shaft, *cylinders.shaft_equivalent(pressure, shaft, joint.criterion))
     if hub_holds and shaft_holds:
         work.conclude("both_hold")
+    return strengths
 
 
-def _work_safety(work: Working, part: str, member: Member, equivalent: Ref) -> bool:
+def _work_safety(work: Working, part: str, member: Member, strength: Ref, equivalent: Ref) -> bool:
     """Whether the part is shown to hold. An unloaded one has no finite safety factor."""
-    if member.strength_mpa is None:
-        work.warn(f"no_strength.{part}")
-        return False
     if equivalent.amount == 0:
         return False
-    strength = work.adopt(f"{part}_strength_mpa", MATERIAL_STRESS, member.strength_mpa)
     safety = work.derive(f"{part}_safety", FACTOR, strength / equivalent)
     if safety.amount < 1:
         work.warn(f"{part}_yields.{'brittle' if member.brittle else 'ductile'}", safety=round(safety.amount, 3))

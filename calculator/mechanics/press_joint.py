@@ -55,6 +55,8 @@ class Wall:
     poisson: Ref
     ratio: Ref
     factor: Ref
+    free_diameter: Ref
+    """The hub's outside or the shaft's bore."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,13 +92,10 @@ def work_walls(work: Working, joint: PressJoint, size: Ref) -> Walls:
     shaft_poisson = work.adopt("shaft_poisson", COEFFICIENT, joint.shaft.poisson)
 
     work.section("factors")
-    hub_ratio = _work_ratio(work, "hub_ratio", size, work.given("hub_outer_mm", SIZE, joint.hub_outer_mm))
-    shaft_ratio = _work_ratio(
-        work,
-        "shaft_ratio",
-        work.given("shaft_bore_mm", SIZE, joint.shaft_bore_mm, supplied=joint.shaft_bore_mm > 0),
-        size,
-    )
+    outer = work.given("hub_outer_mm", SIZE, joint.hub_outer_mm)
+    bore = work.given("shaft_bore_mm", SIZE, joint.shaft_bore_mm, supplied=joint.shaft_bore_mm > 0)
+    hub_ratio = _work_ratio(work, "hub_ratio", size, outer)
+    shaft_ratio = _work_ratio(work, "shaft_ratio", bore, size)
     hub_factor = work.derive("hub_factor", FACTOR, cylinders.wall_factor(hub_ratio) + hub_poisson)
     wall = cylinders.wall_factor(shaft_ratio)
     lame, handout = wall - shaft_poisson, wall + shaft_poisson
@@ -114,8 +113,8 @@ def work_walls(work: Working, joint: PressJoint, size: Ref) -> Walls:
         kept = (hub_share + (lame / shaft_modulus).value) / (hub_share + (handout / shaft_modulus).value)
         work.warn("handout_sign", percent=round(100 * (1 - kept), 1))
     return Walls(
-        Wall(hub_modulus, hub_poisson, hub_ratio, hub_factor),
-        Wall(shaft_modulus, shaft_poisson, shaft_ratio, shaft_factor),
+        Wall(hub_modulus, hub_poisson, hub_ratio, hub_factor, outer),
+        Wall(shaft_modulus, shaft_poisson, shaft_ratio, shaft_factor, bore),
     )
 
 

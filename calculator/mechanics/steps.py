@@ -1,10 +1,11 @@
 """A solution is data: an ordered, immutable graph of steps, which a solver writes into a `Working`."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
-from typing import TypedDict, Unpack
+from typing import NamedTuple, TypedDict, Unpack
 
 from .expressions import Expr, Ref
 from .messages import Fact, Message
@@ -31,7 +32,24 @@ class Decision:
     """Lengths whose signs settle it."""
 
 
-Origin = Given | Stated | Cell | Expr | Decision
+class Judgement(NamedTuple):
+    right: bool
+    message: Message
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """An open choice of tolerance classes, which can have many right answers, or none."""
+
+    size_mm: Decimal
+    accepted: tuple[str, ...]
+    """Best first. The judge may accept others too."""
+    rejected: tuple[str, ...]
+    """The nearest misses first."""
+    judge: Callable[[str], Judgement]
+
+
+Origin = Given | Stated | Cell | Expr | Decision | Selection
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +74,8 @@ class Details(TypedDict, total=False):
     asked: bool
     supplied: bool
     follows: str
+    needs: str
+    aside: bool
     opposite: str
     datum: Decimal
     slips: tuple[Slip, ...]
@@ -82,6 +102,10 @@ class Step:
     """Whether the task lists it among its data."""
     follows: str = ""
     """The decision that it exists by, and that asking for it would give away."""
+    needs: str = ""
+    """The open choice that it is worked out for: its right value goes by the student's own right choice."""
+    aside: bool = False
+    """Not part of the task: folded away on a page, and left off a sheet."""
     opposite: str = ""
     """The other limit of its pair."""
     datum: Decimal = ZERO
@@ -139,6 +163,16 @@ class Working:
         self._sections: list[Message] = []
         self._warnings: list[Message] = []
         self._conclusions: list[Message] = []
+        self._shared: Details = {}
+
+    @contextmanager
+    def each_step(self, **details: Unpack[Details]) -> Iterator[None]:
+        """Details that hold for every step written inside."""
+        outer, self._shared = self._shared, self._shared | details
+        try:
+            yield
+        finally:
+            self._shared = outer
 
     def section(self, key: str, **facts: Fact) -> None:
         self._sections.append(Message(key, facts))
@@ -146,7 +180,10 @@ class Working:
     def given(self, key: str, quantity: Quantity, amount: Decimal, **details: Unpack[Details]) -> Ref:
         details["asked"] = False
         details.setdefault("supplied", True)
-        return self._number(key, quantity, amount, Given(), details)
+        # A given is printed with every digit that was typed.
+        return self._number(
+            key, quantity if quantity.exact else replace(quantity, exact=True), amount, Given(), details
+        )
 
     def adopt(self, key: str, quantity: Quantity, source: Property, **details: Unpack[Details]) -> Ref:
         """A property that the task supplies and the solution still shows, with its table cell if it has one."""
@@ -167,6 +204,13 @@ class Working:
         details.setdefault("case", choice)
         return str(self._record(key, CHOICE, choice, decision, details))
 
+    def select(self, key: str, selection: Selection, **details: Unpack[Details]) -> str:
+        """The choice to go on with, or nothing if none is acceptable."""
+        best = next(iter(selection.accepted), "")
+        if not best:
+            details.update({"case": "none", "asked": False})
+        return str(self._record(key, CHOICE, best, selection, details))
+
     def warn(self, key: str, **facts: Fact) -> None:
         warning = Message(key, facts)
         if warning not in self._warnings:
@@ -182,7 +226,7 @@ class Working:
         return Ref(key, Decimal(self._record(key, quantity, value, origin, details)), quantity.unit)
 
     def _record(self, key: str, quantity: Quantity, value: Value, origin: Origin, details: Details) -> Value:
-        step = Step(key, quantity, value, origin, len(self._sections) - 1, **details)
+        step = Step(key, quantity, value, origin, len(self._sections) - 1, **(details | self._shared))
         self._steps.append(step)
         return self._carry(step) if self._carry else value
 

@@ -119,6 +119,7 @@ class Tables:
     deviations: Grid
     delta: Grid
     hole_j: Grid
+    general: Grid
     special_cases: tuple[SpecialCase, ...]
     preferred_fits: tuple[PreferredFit, ...]
     materials: Mapping[str, Material]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from .expansion import ROOM_C, Expansion, work_alpha
-from .expressions import Call, Constant, Expr, Ref, at_least_zero
+from .expressions import Expr, Ref, at_least_zero, smaller
 from .quantities import (
     AREA,
     AXIAL_FORCE,
@@ -66,7 +66,7 @@ def _beyond_gap(free: Ref, gap: Ref) -> Expr:
     if free.amount >= 0:
         return at_least_zero(free - gap)
     shrinkage = free + gap
-    return shrinkage if shrinkage.value <= 0 else Call("min", (shrinkage, Constant(ZERO)))
+    return shrinkage if shrinkage.value <= 0 else smaller(shrinkage, 0)
 
 
 def _check_strength(work: Working, stress_mpa: Decimal, bar: Bar, tables: Tables) -> None:

@@ -2,12 +2,13 @@
 
 from .materials import ExpansionCoefficient, Friction, Material, RoughnessClass
 from .releases import LoadedFixtures
-from .tolerances import Delta, HoleJ, PreferredFit, ShaftDeviation, SpecialCase, StandardTolerance
+from .tolerances import Delta, GeneralTolerance, HoleJ, PreferredFit, ShaftDeviation, SpecialCase, StandardTolerance
 
 __all__ = [
     "Delta",
     "ExpansionCoefficient",
     "Friction",
+    "GeneralTolerance",
     "HoleJ",
     "LoadedFixtures",
     "Material",

@@ -10,6 +10,7 @@ from calculator.mechanics.tables import Grid, Row, SizeRange, Tables
 from .materials import ExpansionCoefficient, Friction, Material, RoughnessClass
 from .tolerances import (
     Delta,
+    GeneralTolerance,
     HoleJ,
     PreferredFit,
     ShaftDeviation,
@@ -32,6 +33,7 @@ def load_tables() -> Tables:
         deviations=_size_grid("deviations", ShaftDeviation),
         delta=_size_grid("delta", Delta),
         hole_j=_size_grid("hole_j", HoleJ),
+        general=_size_grid("general", GeneralTolerance),
         special_cases=tuple(
             tables.SpecialCase(row.tolerance_class, _sizes(row), Decimal(row.upper_um))
             for row in SpecialCase.objects.all()
@@ -69,11 +71,11 @@ def _exact(number: float | None) -> Decimal | None:
     return None if number is None else Decimal(str(number))
 
 
-def _sizes(row: SizeBand) -> SizeRange:
+def _sizes(row: SizeBand | GeneralTolerance) -> SizeRange:
     return SizeRange(Decimal(row.over_mm), Decimal(row.up_to_mm))
 
 
-def _size_grid(name: str, model: type[SizeRow]) -> Grid:
+def _size_grid(name: str, model: type[SizeRow] | type[GeneralTolerance]) -> Grid:
     rows = (
         Row(_sizes(row), tuple(_exact(row.cells.get(column)) for column in model.COLUMNS))
         for row in model._default_manager.all()

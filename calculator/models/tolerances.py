@@ -1,9 +1,10 @@
-"""The tables of ISO 286, a database row to a printed row."""
+"""The tables of ISO 286 and ISO 2768, a database row to a printed row."""
 
 from typing import ClassVar
 
 from django.db import models
 
+from calculator.mechanics.chain import GENERAL_CLASSES
 from calculator.mechanics.iso286 import GRADES, PRESS_LETTERS, UPPER_FIRST
 
 
@@ -60,3 +61,19 @@ class PreferredFit(models.Model):
 
     def __str__(self) -> str:
         return f"{self.hole}/{self.shaft}"
+
+
+class GeneralTolerance(models.Model):
+    """ISO 2768-1, for lengths that have no tolerance of their own."""
+
+    COLUMNS = GENERAL_CLASSES
+
+    over_mm = models.DecimalField(max_digits=5, decimal_places=1)
+    up_to_mm = models.PositiveIntegerField()
+    cells = models.JSONField(help_text="± mm by class.")
+
+    class Meta:
+        ordering = ["over_mm"]
+
+    def __str__(self) -> str:
+        return f"over {self.over_mm} to {self.up_to_mm} mm"

@@ -17,7 +17,7 @@ from calculator.mechanics.expressions import (
 )
 from calculator.mechanics.quantities import GROWTH
 from calculator.mechanics.steps import Solution, Step
-from calculator.mechanics.units import COHERENT, UM, Unit
+from calculator.mechanics.units import COHERENT, ONE, UM, Unit
 
 from .boxes import Box, fence, row, symbol
 from .numbers import MINUS, format_number, rounded, with_unit
@@ -59,11 +59,14 @@ class Formulas:
 
     def _numeric_links(self, step: Step, expr: Expr) -> list[Box]:
         unit = self._style.unit_for(step.quantity.unit)
-        one_unit = all(self._style.unit_for(ref.unit) is unit for ref in expr.refs())
+        units = {self._style.unit_for(ref.unit) for ref in expr.refs()}
+        # A ratio of like lengths is the same in any unit.
+        one_unit = units <= {unit} or (unit is ONE and units == {UM})
+        operand_unit = next(iter(units), None) if one_unit else None
         extra = self._digits_needed(step, expr)
 
         def leaf(operand: Step) -> Box:
-            return self._operand(operand, unit if one_unit else None, extra)
+            return self._operand(operand, operand_unit, extra)
 
         numbers = self._lay_out(expr, leaf, negate=self._wording.negates(step.quantity))
         links = [] if numbers.kind == "number" or _is_negated_plain_number(numbers) else [numbers]

@@ -18,6 +18,8 @@ class ShownRow:
     cells: list[str]
     used: int | None = None
     """The index of the cell that was read."""
+    choice: str = ""
+    """The classes that its heading opens."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,9 +31,9 @@ class ShownTable:
     rows: list[ShownRow]
 
 
-def row_heading(grid: Grid, row: Row) -> str:
+def row_heading(grid: Grid, row: Row, style: Style) -> str:
     if isinstance(row.heading, SizeRange):
-        return f"{row.heading.over_mm}–{row.heading.up_to_mm}"
+        return f"{format_number(row.heading.over_mm, style)}–{row.heading.up_to_mm}"
     return gettext(GROUPS.get(row.heading, row.heading) if grid.name == "expansion" else row.heading)
 
 
@@ -58,11 +60,11 @@ def excerpt(cell: Cell, style: Style) -> ShownTable:
     return _table(grid, rows, columns, style, cell)
 
 
-def cell_address(cell: Cell) -> str:
+def cell_address(cell: Cell, style: Style) -> str:
     grid = cell.grid
     return gettext("Table “{table}”, row {row}, column {column}.").format(
         table=gettext(TABLES[grid.name].title),
-        row=row_heading(grid, grid.rows[cell.row]),
+        row=row_heading(grid, grid.rows[cell.row], style),
         column=column_heading(grid, cell.column_name),
     )
 
@@ -82,7 +84,7 @@ def _table(
         values = (row.cells[column] for column in columns)
         cells = ["–" if value is None else format_number(value, style, signed=text.signed) for value in values]
         return ShownRow(
-            row_heading(grid, row), cells, columns.index(used.column) if used and used.row == index else None
+            row_heading(grid, row, style), cells, columns.index(used.column) if used and used.row == index else None
         )
 
     headings = [column_heading(grid, grid.columns[column]) for column in columns]

@@ -36,6 +36,8 @@ def _markup(box: Box) -> str:
         return _symbol(box)
     if box.kind == "sign":
         return f'<mo lspace="0" rspace="0">{box.text}</mo>'
+    if box.kind == "power" and box.parts[0].kind == "symbol" and len(box.parts[0].parts) == 2:
+        return _symbol(box.parts[0], _markup(box.parts[1]))
     inner = "".join(map(_markup, box.parts))
     if box.kind == "fence":
         stretch = "" if _is_tall(box) else ' stretchy="false"'
@@ -50,13 +52,14 @@ def _is_tall(box: Box) -> bool:
 
 
 @lru_cache(maxsize=2048)
-def _symbol(box: Box) -> str:
+def _symbol(box: Box, exponent: str = "") -> str:
     letters, *subscript = (part.text for part in box.parts)
     base = "".join(map(_letter, letters)) if len(letters) < 3 or "Δ" in letters else f"<mi>{escape(letters)}</mi>"
     base = f'<mi mathvariant="normal">{letters}</mi>' if letters == "IT" else f"<mrow>{base}</mrow>"
     named = f' data-symbol="{escape(box.text)}"' if box.text else ""
     if subscript:
-        return f"<msub{named}>{base}<mtext>{escape(subscript[0])}</mtext></msub>"
+        tag = "msubsup" if exponent else "msub"
+        return f"<{tag}{named}>{base}<mtext>{escape(subscript[0])}</mtext>{exponent}</{tag}>"
     return f"<mrow{named}>{base}</mrow>"
 
 

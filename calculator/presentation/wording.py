@@ -87,7 +87,7 @@ class Wording:
 
     def result(self, step: Step) -> str:
         if isinstance(step.value, str):
-            return self.option(step.value)
+            return self.option(step.value) if step.value else gettext("None")
         return with_unit(self.number(step), self.style.unit_for(step.quantity.unit))
 
     def fit(self, fit: Fit) -> str:

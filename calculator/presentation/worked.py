@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from calculator.mechanics.expressions import Expr
-from calculator.mechanics.steps import Decision, Given, Origin, Solution, Step
+from calculator.mechanics.steps import Decision, Given, Origin, Selection, Solution, Step
 from calculator.mechanics.tables import Cell
 
 from .boxes import Box, symbol
@@ -28,6 +28,7 @@ class WorkedSection:
     key: str
     title: str
     steps: list[WorkedStep]
+    aside: bool
 
 
 class Worked:
@@ -39,7 +40,9 @@ class Worked:
 
     def sections(self) -> list[WorkedSection]:
         return [
-            WorkedSection(section.key, self._wording.section(section), [self.step(step) for step in steps])
+            WorkedSection(
+                section.key, self._wording.section(section), [self.step(step) for step in steps], steps[0].aside
+            )
             for number, section in enumerate(self._solution.sections)
             if (steps := self._in_order(step for step in self._solution.steps if step.section == number))
         ]
@@ -50,6 +53,8 @@ class Worked:
             lines = [formulas.chain(step, origin)]
         elif isinstance(origin, Decision):
             lines = [*(formulas.evidence(step, expr) for expr in origin.evidence), [formulas.result(step)]]
+        elif isinstance(origin, Selection):
+            lines = [[formulas.result(step)]]
         else:
             lines = [[formulas.symbol(step), formulas.result(step)]]
         table = excerpt(origin, self._wording.style) if isinstance(origin, Cell) else None
@@ -60,7 +65,7 @@ class Worked:
 
     def legend(self) -> list[tuple[str, Box, str]]:
         """Each step's key, symbol and name."""
-        steps = (step for step in self._solution.steps if not isinstance(step.origin, Decision))
+        steps = (step for step in self._solution.steps if not isinstance(step.value, str))
         return [(step.key, symbol(self._wording.symbol(step)), self._wording.name(step)) for step in steps]
 
     def _in_order(self, steps: Iterable[Step]) -> list[Step]:

@@ -6,17 +6,29 @@ from django.utils.translation import gettext_noop as _
 from calculator.mechanics.press_fit import PressFit, solve_press_fit
 from calculator.mechanics.steps import Solution, Working
 from calculator.mechanics.tables import Tables
-from calculator.presentation.texts.press_fit import PRESS_FIT_TEXTS
+from calculator.presentation.grids import ShownTable
+from calculator.presentation.texts.service import SERVICE_TEXTS
 
 from .common.drawing import Draw
 from .common.fit_form import FIT_INPUT, FitForm
-from .common.fit_problem import FitProblem
+from .common.fit_problem import FitProblem, expansion_rows
 from .common.forms import Query
 from .common.press_figures import section_figure, stress_figure
-from .common.press_form import JOINT_LAYOUT, JointForm, draw_joint, friction_for, joint_dimensions
+from .common.press_form import JOINT_LAYOUT, draw_joint, friction_for, joint_dimensions
 from .common.problem import COMMON_TEXTS, Example, Figure, Solved
+from .common.service_form import IN_SERVICE, ServiceForm
 from .common.zone_figures import edges_of, zones_figure
 
+_STEEL = {
+    "fit": "50 H7/s6",
+    "hub_outer_mm": "90",
+    "length_mm": "60",
+    "hub_material": "e335",
+    "shaft_material": "c45",
+    "hub_roughness_um": "N7",
+    "shaft_roughness_um": "N6",
+    "friction": "e335-dry",
+}
 _HANDOUT = {
     "fit": "30 H8/u8",
     "hub_outer_mm": "50",
@@ -31,11 +43,11 @@ _HANDOUT = {
 }
 
 
-class Form(FitForm[PressFit], JointForm[PressFit]):
-    layout = (FIT_INPUT, *JOINT_LAYOUT)
+class Form(FitForm[PressFit], ServiceForm[PressFit]):
+    layout = (FIT_INPUT, *JOINT_LAYOUT, IN_SERVICE)
 
     def build(self) -> PressFit:
-        return PressFit(self.fits()[0], self.joint())
+        return PressFit(self.fits()[0], self.joint(), self.service())
 
 
 class PressFitProblem(FitProblem[PressFit]):
@@ -45,23 +57,12 @@ class PressFitProblem(FitProblem[PressFit]):
     group = "press-fits"
     position = 1
     form = Form
-    texts = COMMON_TEXTS | PRESS_FIT_TEXTS
+    texts = COMMON_TEXTS | SERVICE_TEXTS
     examples = (
-        Example(
-            _("A steel hub on a steel shaft"),
-            {
-                "fit": "50 H7/s6",
-                "hub_outer_mm": "90",
-                "length_mm": "60",
-                "hub_material": "e335",
-                "shaft_material": "c45",
-                "hub_roughness_um": "N7",
-                "shaft_roughness_um": "N6",
-                "friction": "e335-dry",
-            },
-        ),
+        Example(_("A steel hub on a steel shaft"), _STEEL),
         Example(_("The handout's aluminium hub, by Lamé"), _HANDOUT),
         Example(_("The handout's aluminium hub, as printed"), {**_HANDOUT, "poisson_sign": "handout"}),
+        Example(_("Warm and at speed"), {**_STEEL, "hub_temp_c": "70", "shaft_temp_c": "60", "speed_rpm": "12000"}),
     )
 
     def solve(self, work: Working, givens: PressFit, tables: Tables) -> None:
@@ -70,6 +71,8 @@ class PressFitProblem(FitProblem[PressFit]):
     def answer_keys(self, solved: Solved[PressFit]) -> Sequence[str]:
         return [
             "slip_torque_nm",
+            "working_slip_torque_nm",
+            "lift_off_rpm",
             "pressure_max_mpa",
             "pressure_min_mpa",
             "press_force_n",
@@ -83,7 +86,16 @@ class PressFitProblem(FitProblem[PressFit]):
             "smallest pressure, the force and torque at which the joint slips, the stresses and safety factors of "
             "both parts, and the pressing force."
         )
-        return solved.wording.fill(sentence, {"fit": solved.caption})
+        service = solved.givens.service
+        sentences = [sentence]
+        if service.heated or service.rotation:
+            sentences.append(_("Then find the smallest pressure and the slip torque in service."))
+        if service.rotation:
+            sentences.append(_("At what speed does the hub lift off?"))
+        return " ".join(solved.wording.fill(one, {"fit": solved.caption}) for one in sentences)
+
+    def task_tables(self, solved: Solved[PressFit]) -> list[ShownTable]:
+        return expansion_rows(solved, *(part.expansion for part in solved.givens.service.heated or ()))
 
     def task_figures(self, solved: Solved[PressFit]) -> Iterator[Figure]:
         fit = solved.givens.fit

@@ -59,6 +59,7 @@ class ThermalStress(Problem[Bar]):
     group = "temperature"
     position = 4
     form = Form
+    narrowed_by = ("materials",)
     texts = COMMON_TEXTS | TEMPERATURE_TEXTS
     examples = (
         Example(

@@ -74,6 +74,19 @@ def read_fit(text: str) -> FitReading:
     return FitReading(fit, tuple(notes))
 
 
+def read_classes(text: str, size_mm: Decimal) -> str:
+    """The classes of a fit whose size is known, and may be left out."""
+    try:
+        fit = read_fit(text if _SIZE.fullmatch(fold(text[:MAX_TEXT_LENGTH])) else f"{size_mm:f} {text}").fit
+    except InputError as error:
+        if error.message.code in ("no_such_letter", "no_such_grade", "cyrillic_letters"):
+            raise
+        raise InputError("not_classes") from error
+    if fit.size_mm != size_mm:
+        raise InputError("other_size", size=size_mm)
+    return fit.classes
+
+
 def _typed_classes(text: str) -> list[tuple[str, str]]:
     if match := _CLASSES.fullmatch(text):
         return [(match[at], match[at + 1]) for at in (1, 3) if match[at]]

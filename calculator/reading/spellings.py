@@ -6,6 +6,10 @@ from decimal import Decimal
 _SPELLINGS = {
     "length": {"1": "mm мм", "1e-3": "µm um µ mikron micron microns мкм µм", "10": "cm цм см", "1000": "m м"},
     "area": {"1": "mm2 мм2", "100": "cm2 цм2 см2", "1e6": "m2 м2"},
+    "volume": {"1": "mm3 мм3", "1e3": "cm3 цм3 см3", "1e9": "m3 м3"},
+    "share": {"0.01": "%"},
+    "speed": {"1": "rpm min-1 /min 1/min r/min o/min ob/min okr/min u/min мин-1 /мин 1/мин о/мин об/мин вр/мин"},
+    "angular speed": {"1": "s-1 /s 1/s rad/s рад/с"},
     "force": {"1": "n н", "10": "dan", "1e3": "kn кн", "1e6": "mn", "9806.65": "t т"},
     "torque": {"1": "nmm нмм", "10": "ncm", "1e3": "nm нм", "1e6": "knm кнм"},
     "stress": {

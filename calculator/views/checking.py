@@ -30,8 +30,6 @@ from .solving import ShownFigure, TaskView, inline
 from .state import PageState, numbered
 
 _HELP_STAGES = 3
-_WARNINGS_OF_THE_TASK = ("handout_sign", "not_reached", "no_strength")
-"""Other warnings of a solution would give part of it away."""
 _OPENING_SECTIONS = ("deviations", "extremes")
 
 
@@ -90,14 +88,16 @@ class CheckView(TaskView):
         return [ShownFigure(figure.title, inline(figure)) for figure in self.solved.problem.task_figures(self.solved)]
 
     def warnings(self) -> list[str]:
-        own = (warning for warning in self.solved.solution.warnings if warning.code in _WARNINGS_OF_THE_TASK)
+        own = (
+            warning for warning in self.solved.solution.warnings if warning.code in self.solved.problem.task_warnings
+        )
         return [self.wording.message(warning) for warning in (*self.solved.form.warnings, *own)]
 
     @cached_property
     def sections(self) -> list[AnswerSection]:
-        truth = self.solved.solution
+        truth = self._marking.truth
         first = next((step.key for step in self._steps if self._verdict(step) == "wrong"), None)
-        long = truth.sections[-1].key not in _OPENING_SECTIONS
+        long = any(section.key == _OPENING_SECTIONS[0] for section in truth.sections)
         sections = []
         for number, group in groupby(self._steps, key=lambda step: step.section):
             steps = in_course_order(list(group), self.state.style.notation.order)
@@ -130,15 +130,14 @@ class CheckView(TaskView):
 
     @property
     def can_compare(self) -> bool:
-        return any(
-            key.endswith(("_upper_um", "_lower_um")) and mark.answer for key, mark in self._marking.marks.items()
-        )
+        marks = self._marking.marks
+        return any(key in marks and marks[key].answer for key in self.solved.problem.compared)
 
     def comparison(self) -> ShownFigure | None:
         if numbered("compare", self.number) not in self.state.work or not self.can_compare:
             return None
         typed = {key: mark.answer.value for key, mark in self._marking.marks.items() if mark.answer}
-        own = {**self.solved.solution.values, **self._marking.own.values, **typed}
+        own = {**self._marking.truth.values, **self._marking.own.values, **typed}
         figure = self.solved.problem.comparison(self.solved, own)
         return ShownFigure(figure.title, inline(figure)) if figure else None
 
@@ -168,17 +167,19 @@ class CheckView(TaskView):
     def _as_chosen(self) -> Solution:
         """The right numbers, down the branches that the student chose."""
         if not self._choices:
-            return self.solved.solution
+            return self._marking.truth
         return rework(self.solved.solver, lambda step: self._choices.get(step.key)).solution
 
     @cached_property
     def _steps(self) -> list[Step]:
         """The steps that get a field. Those that exist by a decision wait for the student's own."""
         steps = []
-        for step in self.solved.solution.steps:
+        for step in self._marking.truth.steps:
+            if step.needs and self._verdict(self._marking.truth.by_key[step.needs]) != "right":
+                continue
             if step.asked and not step.follows:
                 steps.append(step)
-                followers = (other for other in self._as_chosen.steps if other.follows == step.key)
+                followers = (other for other in self._as_chosen.steps if other.follows == step.key and other.asked)
                 steps += [other for other in followers if step.key in self._choices or other.key in self._marking.marks]
         return steps
 
@@ -191,7 +192,11 @@ class CheckView(TaskView):
             self._parameter("a", step.key),
             self._parameter("help", step.key),
         )
-        stages = help_stages(step, self.solved, self._as_chosen) if help_parameter in self.state.work else []
+        stages = (
+            help_stages(step, wording, self._marking.truth, self._as_chosen)
+            if help_parameter in self.state.work
+            else []
+        )
         stage = {"1": 1, "2": 2, "3": 3}.get(self.state.work.get(help_parameter, ""), 0)
         labels = (gettext("Hint"), gettext("Formula"), gettext("Worked step"), gettext("Hide help"))
         following = stage + (2 if stage == 1 and not stages[1] else 1)
@@ -206,7 +211,7 @@ class CheckView(TaskView):
             options=[(option, wording.option(option)) for option in options],
             ask=f"{help_parameter}={following if following <= _HELP_STAGES else ''}",
             ask_label=labels[following - 1],
-            help=[html for html in stages[:stage] if html],
+            help=stages[-1:] if stage == _HELP_STAGES else [html for html in stages[:stage] if html],
             first_mistake=first_mistake,
             rewritten=step.key in self._rewritten,
         )
@@ -218,6 +223,7 @@ class CheckView(TaskView):
     def _feedback(self, mark: Mark) -> str:
         sentences = [] if mark.message.key == "right" else [feedback(mark, self.solved)]
         if mark.answer and mark.answer.interpreted:
-            reading = Amount(Decimal(mark.answer.value), mark.step.quantity.unit)
+            value = mark.answer.value
+            reading = value if isinstance(value, str) else Amount(value, mark.step.quantity.unit)
             sentences.insert(0, self.wording.message(Message("read_as", {"reading": reading})))
         return " ".join(sentences)

@@ -18,9 +18,8 @@ def feedback(mark: Mark, solved: Solved[Any]) -> str:
         return solved.wording.message(mark.message)
     likeliest, *others = mark.findings
     messages = [likeliest.message]
-    if likeliest.key != mark.step.key:
-        step = solved.wording.name(solved.solution.by_key[likeliest.key])
-        messages.insert(0, Message("earlier_slip", {"step": step}))
-    if rival := next((other for other in others if other.key == likeliest.key), None):
+    if likeliest.step.key != mark.step.key:
+        messages.insert(0, Message("earlier_slip", {"step": solved.wording.name(likeliest.step)}))
+    if rival := next((other for other in others if other.step.key == likeliest.step.key), None):
         messages += [Message("other_slip"), rival.message]
     return " ".join(map(solved.wording.message, messages))

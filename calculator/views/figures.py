@@ -27,7 +27,7 @@ def image(request: HttpRequest, problem: Problem[Any], figure: str, extension: s
     if found is None or extension not in ("svg", "png"):
         raise Http404
     if extension == "svg":
-        response = HttpResponse(found.draw().svg(f"{found.title}. {found.description}"), "image/svg+xml; charset=utf-8")
+        response = HttpResponse(found.draw().svg(found.alternative), "image/svg+xml; charset=utf-8")
     else:
         response = HttpResponse(found.draw().png(), "image/png")
     response["Content-Disposition"] = str(

@@ -7,10 +7,10 @@ from typing import Any
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.presentation import mathml
-from calculator.presentation.worked import Worked
+from calculator.presentation.worked import Worked, WorkedSection
 from calculator.problems.common.problem import Figure, Solved
 
-from .markup import step_html
+from .markup import Opener, step_html, table_html
 from .state import PageState, link, route
 
 
@@ -29,8 +29,16 @@ class ShownAnswer:
     result: str
 
 
-def inline(figure: Figure) -> SafeString:
-    return mark_safe(figure.draw().inline_svg(f"{figure.title}. {figure.description}"))
+@dataclass(frozen=True, slots=True)
+class ShownSection:
+    key: str
+    title: str
+    steps: SafeString
+    figures: list[ShownFigure]
+
+
+def inline(figure: Figure, opener: Opener | None = None) -> SafeString:
+    return mark_safe(figure.draw().inline_svg(figure.alternative, opener))
 
 
 class TaskView:
@@ -50,10 +58,6 @@ class TaskView:
 
 
 class SolutionView(TaskView):
-    @cached_property
-    def worked(self) -> Worked:
-        return Worked(self.solved.solution, self.wording)
-
     def answers(self) -> list[ShownAnswer]:
         wording = self.solved.wording
         return [
@@ -65,27 +69,49 @@ class SolutionView(TaskView):
         return [self.solved.wording.message(warning) for warning in self.solved.warnings]
 
     def figures(self) -> list[ShownFigure]:
-        base, query = route(self.solved.problem.name), {**self.solved.query, **self.state.preferences}
-        return [
-            ShownFigure(
-                figure.title,
-                inline(figure),
-                *(link(f"{base}{figure.name}.{kind}", query) for kind in ("svg", "png")),
-            )
-            for figure in self.solved.problem.figures(self.solved)
-        ]
+        return [self._shown(figure) for figure in self._figures if not figure.aside]
 
-    def sections(self) -> list[tuple[str, SafeString]]:
-        return [
-            (section.title, mark_safe("".join(map(step_html, section.steps)))) for section in self.worked.sections()
-        ]
+    def tables(self) -> list[tuple[str, SafeString]]:
+        tables = self.solved.problem.result_tables(self.solved)
+        return [(table.title, table_html(table, self._address_of)) for table in tables]
+
+    def sections(self) -> list[ShownSection]:
+        return [self._section(section) for section in self._worked_sections if not section.aside]
+
+    def asides(self) -> list[ShownSection]:
+        return [self._section(section) for section in self._worked_sections if section.aside]
 
     def status(self) -> str:
         """The answer in a line, for a phone's bar and for screen readers."""
         solved, wording = self.solved, self.solved.wording
-        if solved.problem.answer_keys(solved)[0] not in solved.solution and solved.solution.warnings:
+        chief = solved.solution.by_key.get(solved.problem.answer_keys(solved)[0])
+        if (chief is None or chief.value == "") and solved.solution.warnings:
             return wording.message(solved.solution.warnings[-1])
         first, *rest = solved.answers
-        if isinstance(first.value, str):
-            return f"{wording.result(first)}: {', '.join(map(wording.result, rest[:2]))}"
+        if extremes := [step for step in rest if step.follows == first.key]:
+            stated = (f"{wording.symbol(step).replace('_', '')}\u00a0{wording.result(step)}" for step in extremes)
+            return f"{wording.result(first)}: {'; '.join(stated)}"
         return f"{wording.name(first)}: {wording.result(first)}"
+
+    @cached_property
+    def _worked_sections(self) -> list[WorkedSection]:
+        return Worked(self.solved.solution, self.wording).sections()
+
+    @cached_property
+    def _figures(self) -> list[Figure]:
+        return list(self.solved.problem.figures(self.solved))
+
+    def _section(self, section: WorkedSection) -> ShownSection:
+        figures = [self._shown(figure) for figure in self._figures if figure.aside == section.key]
+        return ShownSection(section.key, section.title, mark_safe("".join(map(step_html, section.steps))), figures)
+
+    def _shown(self, figure: Figure) -> ShownFigure:
+        svg, png = (self._file(f"{figure.name}.{kind}") for kind in ("svg", "png"))
+        return ShownFigure(figure.title, inline(figure, self._address_of), svg, png)
+
+    def _file(self, name: str) -> str:
+        return link(route(self.solved.problem.name) + name, {**self.solved.query, **self.state.preferences})
+
+    def _address_of(self, choice: str) -> str:
+        name, query = self.solved.problem.opens(self.solved, choice)
+        return self.state.fresh(name, {**query, **self.state.switches})

@@ -23,7 +23,7 @@ from .state import PageState
 def page(request: HttpRequest) -> HttpResponse:
     style, tables = PageState(request).style, load_tables()
     iso = [tables.tolerances, tables.deviations, tables.delta, tables.hole_j]
-    others = [tables.properties, tables.expansion, tables.roughness, tables.friction]
+    others = [tables.general, tables.properties, tables.expansion, tables.roughness, tables.friction]
     sections = [
         _section(_shown(grid, tables, style), gettext(TABLES[grid.name].note), grid in iso) for grid in iso + others
     ]

@@ -62,6 +62,9 @@
     refresh(0);
   });
 
+  // The table beside a chart has the same links, for the keyboard.
+  form.addEventListener("click", ({ target }) => target.dataset.opens && location.assign(target.dataset.opens));
+
   for (const name of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
     form.addEventListener(name, () => {
       offline.hidden = false;

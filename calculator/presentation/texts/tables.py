@@ -39,6 +39,11 @@ TABLES = {
     "hole_j": TableText(
         _("Upper deviations of J holes, µm"), _SIZES, _("J holes do not mirror j shafts."), signed=True
     ),
+    "general": TableText(
+        _("General tolerances, ± mm"),
+        _SIZES,
+        _("For lengths with no tolerance of their own: fine, medium, coarse and very coarse. Source: ISO 2768-1."),
+    ),
     "properties": TableText(
         _("Materials"),
         _("Material"),

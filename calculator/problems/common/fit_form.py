@@ -84,6 +84,11 @@ def size_field() -> NumberField:
     return NumberField(_("Nominal size"), MM, "0.001", LARGEST_SIZE_MM)
 
 
+def design_size_field() -> NumberField:
+    """Below a tenth of a millimetre, hardly a standard fit leaves any size."""
+    return NumberField(_("Nominal size"), MM, "0.1", LARGEST_SIZE_MM)
+
+
 class MaterialForm(ProblemForm[Givens]):
     def expansion(self, prefix: str) -> Expansion:
         material, alpha = self.value(f"{prefix}material"), self.value(f"{prefix}alpha")

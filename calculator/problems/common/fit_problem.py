@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import Protocol, TypeVar
+from typing import ClassVar, Protocol, TypeVar
+
+from django.utils.translation import gettext
 
 from calculator.mechanics.expansion import Expansion
 from calculator.mechanics.fit import Fit
@@ -30,13 +32,16 @@ FitGivens = TypeVar("FitGivens", bound=HasFit)
 
 
 class FitProblem(Problem[FitGivens]):
+    narrowed_by: ClassVar[tuple[str, ...]] = ("size", "kinds", "fits", "materials")
+    compared = DEVIATION_FIELDS
+
     def caption(self, solved: Solved[FitGivens]) -> str:
         return solved.wording.fit(solved.givens.fit)
 
     def comparison(self, solved: Solved[FitGivens], own: Mapping[str, Value]) -> Figure:
         right = edges_of(solved.solution)
         edges = {part: (Decimal(own[f"{part}_upper_um"]), Decimal(own[f"{part}_lower_um"])) for part in right}
-        return zones_figure(solved.wording, solved.givens.fit, right, edges)
+        return zones_figure(solved.wording, solved.givens.fit, right, edges, gettext("Your zones"))
 
     def carry(self, solved: Solved[FitGivens]) -> dict[str, str]:
         fit = solved.givens.fit

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,13 +13,14 @@ from django.utils.translation import gettext_noop as _
 
 from calculator.diagrams.canvas import Canvas
 from calculator.mechanics.messages import InputError, Message
-from calculator.mechanics.steps import Solution, Step, Value, Working, solve
+from calculator.mechanics.steps import Selection, Solution, Step, Value, Working, solve
 from calculator.mechanics.tables import Tables
 from calculator.presentation.grids import ShownTable
 from calculator.presentation.notation import Style
 from calculator.presentation.texts.fit import FIT_TEXTS
 from calculator.presentation.texts.inputs import INPUT_TEXTS
 from calculator.presentation.texts.marking import MARKING_TEXTS
+from calculator.presentation.texts.selection import SELECTION_TEXTS
 from calculator.presentation.vocabulary import Texts
 from calculator.presentation.wording import Wording
 
@@ -33,7 +35,8 @@ GROUPS = {
     "press-fits": _("Press fits"),
     "more": _("More"),
 }
-COMMON_TEXTS = INPUT_TEXTS | MARKING_TEXTS | FIT_TEXTS
+JsonValue = float | str | list[str]
+COMMON_TEXTS = INPUT_TEXTS | MARKING_TEXTS | FIT_TEXTS | SELECTION_TEXTS
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +53,13 @@ class Figure:
     description: str
     """The text alternative, with the numbers that the picture shows."""
     draw: Callable[[], Canvas]
+    aside: str = ""
+    """The key of the folded section that it belongs in, if it is not part of the task."""
+
+    @property
+    def alternative(self) -> str:
+        """What a screen reader says for it: plain text, with no subscript marks."""
+        return re.sub(r"_\{(.*?)\}", r"\1", f"{self.title.rstrip('.')}. {self.description}")
 
 
 class Problem(ABC, Generic[Givens]):
@@ -62,6 +72,12 @@ class Problem(ABC, Generic[Givens]):
     examples: ClassVar[tuple[Example, ...]]
     """The first is what a page with no query shows."""
     form: type[ProblemForm[Givens]]
+    task_warnings: ClassVar[tuple[str, ...]] = ("handout_sign", "not_reached", "no_strength", "no_fit", "no_window")
+    """The warnings that check mode shows. Others would give part of the solution away."""
+    compared: ClassVar[tuple[str, ...]] = ()
+    """The answers that `comparison` draws."""
+    narrowed_by: ClassVar[tuple[str, ...]] = ()
+    """Which of a sheet's limits its `draw` heeds: `size`, `kinds`, `fits` and `materials`."""
 
     @abstractmethod
     def solve(self, work: Working, givens: Givens, tables: Tables) -> None: ...
@@ -95,6 +111,14 @@ class Problem(ABC, Generic[Givens]):
     def task_tables(self, solved: Solved[Givens]) -> list[ShownTable]:
         """Table rows that a student needs and may not have in their own book."""
         return []
+
+    def result_tables(self, solved: Solved[Givens]) -> list[ShownTable]:
+        """Tables that are part of the answer."""
+        return []
+
+    def opens(self, solved: Solved[Givens], choice: str) -> tuple[str, Query]:
+        """The problem and query that a click on a choice in a table or a figure leads to."""
+        return "fit", {"fit": f"{solved.solution['size_mm'].normalize():f}{choice}"}
 
     def comparison(self, solved: Solved[Givens], own: Mapping[str, Value]) -> Figure | None:
         """A student's values drawn over the right ones."""
@@ -175,8 +199,8 @@ class Solved(Generic[Givens]):
         return " ".join(map(self.wording.message, self.solution.conclusions))
 
     @property
-    def values(self) -> Mapping[str, float | str]:
-        return {key: _plain(value) for key, value in self.solution.values.items()}
+    def values(self) -> Mapping[str, JsonValue]:
+        return {step.key: _plain(step) for step in self.solution.steps}
 
     @property
     def data(self) -> list[tuple[str, str, str]]:
@@ -193,7 +217,10 @@ class Solved(Generic[Givens]):
         return f"{gettext(self.problem.title)}: {self.caption}"
 
 
-def _plain(value: Value) -> float | str:
+def _plain(step: Step) -> JsonValue:
+    value = step.value
+    if isinstance(step.origin, Selection):
+        return list(step.origin.accepted)
     if isinstance(value, str):
         return value
     return int(value) if value == value.to_integral_value() else float(value)

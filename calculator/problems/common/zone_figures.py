@@ -28,10 +28,9 @@ def edges_of(solution: Solution) -> Edges:
     return {part: (solution[f"{part}_upper_um"], solution[f"{part}_lower_um"]) for part in parts}
 
 
-def zones_figure(wording: Wording, fit: Fit, edges: Edges, own: Edges | None = None) -> Figure:
-    """`own` holds a student's deviations, which are drawn over the right ones."""
+def zones_figure(wording: Wording, fit: Fit, edges: Edges, own: Edges | None = None, own_label: str = "") -> Figure:
+    """`own` is drawn over the zones: a student's deviations, or a measured size."""
     state = _State(wording, fit, edges)
-    own_label = gettext("Your zones") if own else ""
     description = state.description
     if own:
         description += f" {own_label}: {_State(wording, fit, own).zones_text}"
@@ -82,7 +81,7 @@ class _State:
                 float(lower),
                 self._edge_label(f"{part}_upper_um", upper, bare=bool(title)),
                 self._edge_label(f"{part}_lower_um", lower, bare=bool(title)),
-                (float(own[part][0]), float(own[part][1])) if own else None,
+                (float(own[part][0]), float(own[part][1])) if own and part in own else None,
             )
             for part, (upper, lower) in self.edges.items()
         ]

@@ -1,0 +1,193 @@
+"""A chain of dimensions along one line, in the worst case and statistically (root sum square).
+
+The closing dimension is the sum of the links, each with its sign. Either it is sought, or it is required
+and one link is sought.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import reduce
+from operator import add
+
+from .expressions import Expr, Ref, signed_sum, sqrt
+from .iso286 import ToleranceClass, place
+from .messages import InputError
+from .quantities import SIZE, TOLERANCE, ZERO, Quantity
+from .steps import Working, slip
+from .tables import Cell, Tables, amount_of
+from .units import MM, UM, Amount
+from .zones import Deviations
+
+GENERAL_CLASSES = ("f", "m", "c", "v")
+_LENGTH = Quantity(MM, exact=True)
+_DEVIATION = Quantity(MM, exact=True, signed=True)
+_WIDTH = Quantity(MM, exact=True, at_least=ZERO)
+
+LinkTolerance = Deviations | ToleranceClass | str
+"""Own deviations, an ISO 286 class, or the letter of an ISO 2768 class."""
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    sign: int
+    size_mm: Decimal | None
+    tolerance: LinkTolerance | None
+    """None for the link that is sought, which may lack its size too."""
+
+
+@dataclass(frozen=True, slots=True)
+class Chain:
+    links: tuple[Link, ...]
+    closing: Link | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class _Known:
+    sign: int
+    size: Ref
+    upper: Ref
+    lower: Ref
+    tolerance: Ref
+
+
+def general_tolerance(size_mm: Decimal, letter: str, tables: Tables) -> Cell:
+    grid = tables.general
+    first = grid.ranges[0]
+    # Unlike the other rows, the first includes its lower end.
+    cell = grid.find(first.up_to_mm if size_mm == first.over_mm else size_mm, letter)
+    if cell is None:
+        span = grid.span(letter)
+        raise InputError("general_range", letter=letter, least=span.over_mm, most=span.up_to_mm)
+    return cell
+
+
+def solve_chain(work: Working, chain: Chain, tables: Tables) -> None:
+    sought = [number for number, link in enumerate(chain.links, 1) if link.tolerance is None]
+    if len(sought) > 1:
+        raise InputError("one_unknown", "links")
+    if bool(sought) != bool(chain.closing):
+        raise InputError("needs_closing" if sought else "needs_unknown", "closing")
+    work.section("links")
+    known = [
+        _work_link(work, f"link{number}", number, link, tables)
+        for number, link in enumerate(chain.links, 1)
+        if link.tolerance is not None
+    ]
+    if chain.closing:
+        closing = _work_link(work, "closing", 0, chain.closing, tables)
+        _work_unknown(work, known, closing, chain.links[sought[0] - 1], sought[0])
+    else:
+        _work_closing(work, known)
+
+
+def _work_link(work: Working, name: str, index: int, link: Link, tables: Tables) -> _Known:
+    term, own, size_mm = "link" if index else "closing", link.tolerance, link.size_mm or ZERO
+    size = work.given(f"{name}_mm", SIZE, size_mm, term=f"{term}_mm", index=index, supplied=False)
+    keys = {"upper": f"{name}_upper_mm", "lower": f"{name}_lower_mm"}
+
+    def state(end: str, source: Decimal | Cell, case: str, **facts: Decimal | str) -> Ref:
+        other = keys["lower" if end == "upper" else "upper"]
+        with work.each_step(term=f"{term}_{end}_mm", index=index, case=case, facts=facts, opposite=other):
+            if case == "own":
+                return work.given(keys[end], _DEVIATION, amount_of(source), supplied=False)
+            return work.take(keys[end], _DEVIATION, source)
+
+    if isinstance(own, Deviations):
+        upper, lower = state("upper", own.upper_um * UM.factor, "own"), state("lower", own.lower_um * UM.factor, "own")
+    elif isinstance(own, ToleranceClass):
+        placement = place(size_mm, own, tables)
+        facts = {"name": str(own), "grade": own.grade}
+        work.take(f"{name}_it_um", TOLERANCE, placement.tolerance, term="link_it_um", facts=facts, asked=False)
+        upper, lower = (
+            state(end, limit * UM.factor, "class", size=size_mm, name=str(own))
+            for end, limit in zip(keys, placement.limits_um, strict=True)
+        )
+    else:
+        cell = general_tolerance(size_mm, str(own), tables)
+        upper, lower = state("upper", cell, "general", letter=str(own)), state("lower", -cell.value, "mirror")
+    width = work.derive(f"{name}_tolerance_mm", _WIDTH, upper - lower, term=f"{term}_tolerance_mm", index=index)
+    return _Known(link.sign, size, upper, lower, width)
+
+
+def _total(links: Sequence[_Known], rising: str, falling: str) -> list[tuple[int, Expr]]:
+    """Each link with its sign: one of its values where it widens the closing dimension, another where it narrows."""
+    return [(link.sign, getattr(link, rising if link.sign > 0 else falling)) for link in links]
+
+
+def _work_closing(work: Working, links: Sequence[_Known]) -> None:
+    work.section("worst_case")
+    size = work.derive("closing_mm", _LENGTH, signed_sum(_total(links, "size", "size")))
+    upper, lower = _work_ends(work, "closing", lambda rising, falling: signed_sum(_total(links, rising, falling)))
+    widths = [link.tolerance for link in links]
+    work.derive("closing_tolerance_mm", _WIDTH, reduce(add, widths), case="sum", other_ways={"ends": upper - lower})
+    largest, smallest = _work_limits(work, "closing", size, upper, lower)
+    work.conclude("closing_between", least=Amount(smallest.amount, MM), most=Amount(largest.amount, MM))
+    if smallest.amount < 0 < largest.amount:
+        work.conclude("closing_overlaps")
+    _work_statistical(work, "closing", (upper + lower) / 2, reduce(add, (width**2 for width in widths)))
+
+
+def _work_unknown(work: Working, links: Sequence[_Known], closing: _Known, link: Link, number: int) -> None:
+    def solved_for(target: Ref, rising: str, falling: str) -> Expr:
+        terms = [(1, target), *((-sign, term) for sign, term in _total(links, rising, falling))]
+        return signed_sum([(sign * link.sign, term) for sign, term in terms])
+
+    def end(rising: str, falling: str) -> Expr:
+        # The sought link is largest where the closing dimension is, unless it narrows it.
+        if link.sign < 0:
+            rising, falling = falling, rising
+        return solved_for(getattr(closing, rising), rising, falling)
+
+    work.section("sought", number=number)
+    nominal = solved_for(closing.size, "size", "size")
+    if nominal.value <= 0:
+        raise InputError("sought_size", "closing", size=nominal.value)
+    if link.size_mm is not None and link.size_mm != nominal.value:
+        raise InputError("chain_open", "closing", size=nominal.value, typed=link.size_mm)
+    size = work.derive("sought_mm", _LENGTH, nominal)
+    widths = [known.tolerance for known in links]
+    left = signed_sum([(1, closing.tolerance), *((-1, width) for width in widths)])
+    if left.value > 0:
+        work.derive("sought_tolerance_mm", _WIDTH, left)
+        upper, lower = _work_ends(work, "sought", end)
+        largest, smallest = _work_limits(work, "sought", size, upper, lower)
+        work.conclude("sought_between", least=Amount(smallest.amount, MM), most=Amount(largest.amount, MM))
+        middle = (upper + lower) / 2
+    else:
+        work.warn("no_tolerance_left", used=Amount(closing.tolerance.amount - left.value, MM))
+        middle = (end("upper", "lower") + end("lower", "upper")).tidied() / 2
+    variance = signed_sum([(1, closing.tolerance**2), *((-1, width**2) for width in widths)])
+    if variance.value > 0:
+        _work_statistical(work, "sought", middle, variance)
+
+
+def _work_ends(work: Working, name: str, end: Callable[[str, str], Expr]) -> tuple[Ref, Ref]:
+    upper, lower = (
+        work.derive(
+            f"{name}_{one}_mm",
+            _DEVIATION,
+            end(one, other),
+            case="chain",
+            opposite=f"{name}_{other}_mm",
+            slips=(slip("wrong_extreme.chain", end(one, one)),),
+        )
+        for one, other in (("upper", "lower"), ("lower", "upper"))
+    )
+    return upper, lower
+
+
+def _work_limits(work: Working, name: str, size: Ref, upper: Ref, lower: Ref) -> tuple[Ref, Ref]:
+    return (
+        work.derive(f"{name}_max_mm", _LENGTH, size + upper, opposite=f"{name}_min_mm"),
+        work.derive(f"{name}_min_mm", _LENGTH, size + lower, opposite=f"{name}_max_mm"),
+    )
+
+
+def _work_statistical(work: Working, name: str, middle: Expr, variance: Expr) -> None:
+    work.section("statistical")
+    mean = work.derive("statistical_middle_mm", _DEVIATION, middle)
+    width = work.derive("statistical_tolerance_mm", _WIDTH.approximate(), sqrt(variance), case=name)
+    deviation = _DEVIATION.approximate()
+    work.derive("statistical_upper_mm", deviation, mean + width / 2, opposite="statistical_lower_mm")
+    work.derive("statistical_lower_mm", deviation, mean - width / 2, opposite="statistical_upper_mm")

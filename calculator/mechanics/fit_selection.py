@@ -1,0 +1,105 @@
+"""Chooses a fit: from the clearances that are required, or from what the joint is for."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from .expressions import Ref
+from .fit import Fit, work_pair, work_part
+from .iso286 import PRESS_LETTERS, Part, ToleranceClass
+from .messages import InputError, Message
+from .offers import (
+    PRACTICAL_GRADES,
+    Band,
+    checked_offer,
+    defined_offers,
+    nearest_miss,
+    on_basis,
+    preferred_names,
+    select_within,
+)
+from .quantities import ALLOWANCE, DEVIATION, SIZE
+from .steps import Judgement, Selection, Working
+from .tables import Tables
+from .zones import Zone
+
+PURPOSES = {
+    "running": ("a", "b", "c", "cd", "d", "e", "ef", "f"),
+    "sliding": ("fg", "g", "h"),
+    "locating": ("js", "j", "k", "m", "n"),
+    "pressed": PRESS_LETTERS,
+}
+"""The letters of the part that is not the basic one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Requirement:
+    size_mm: Decimal
+    wanted: Band | str
+    """A band of clearance, or a purpose."""
+    basis: Part = "hole"
+
+
+def solve_fit_selection(work: Working, givens: Requirement, tables: Tables) -> None:
+    size = work.given("size_mm", SIZE, givens.size_mm)
+    wanted, bounds = givens.wanted, None
+    if isinstance(wanted, Band):
+        if wanted.least_um > wanted.greatest_um:
+            raise InputError("least_above_greatest", "least_um", least=wanted.least_um, greatest=wanted.greatest_um)
+        bounds = (
+            work.given("least_um", DEVIATION, wanted.least_um),
+            work.given("greatest_um", DEVIATION, wanted.greatest_um),
+        )
+        work.section("choice")
+        work.derive("fit_tolerance_allowed_um", ALLOWANCE, bounds[1] - bounds[0])
+        selection = select_within(givens.size_mm, wanted, givens.basis, PRACTICAL_GRADES, tables)
+        if not selection.accepted:
+            work.warn("no_fit", **nearest_miss(selection, wanted, tables))
+    else:
+        work.section("choice")
+        selection = _for_purpose(givens.size_mm, wanted, givens.basis, tables)
+    if choice := work.select("fits", selection, case="band" if bounds else str(wanted)):
+        with work.each_step(needs="fits"):
+            _work_choice(work, size, Fit.named(givens.size_mm, choice), givens.basis, bounds, tables)
+        work.conclude("chosen.band" if bounds else f"chosen.{wanted}", classes=choice)
+
+
+def _work_choice(
+    work: Working, size: Ref, fit: Fit, basis: Part, bounds: tuple[Ref, Ref] | None, tables: Tables
+) -> None:
+    other: Part = "shaft" if basis == "hole" else "hole"
+    zones = {basis: work_part(work, size, basis, fit.parts[basis], tables)}
+    if bounds:
+        _work_room(work, other, zones[basis], *bounds)
+    zones[other] = work_part(work, size, other, fit.parts[other], tables)
+    work_pair(work, zones["hole"], zones["shaft"])
+
+
+def _work_room(work: Working, part: Part, basic: Zone, least: Ref, greatest: Ref) -> None:
+    """Between which deviations the other part's zone must lie: this is what picks its letter."""
+    work.section(f"room.{part}")
+    if part == "shaft":
+        highest, lowest = basic.lower - least, basic.upper - greatest
+    else:
+        highest, lowest = basic.lower + greatest, basic.upper + least
+    work.derive(f"{part}_highest_um", DEVIATION, highest, asked=False)
+    work.derive(f"{part}_lowest_um", DEVIATION, lowest, asked=False)
+
+
+def _for_purpose(size_mm: Decimal, purpose: str, basis: str, tables: Tables) -> Selection:
+    def serves(classes: str) -> bool:
+        hole, shaft = (ToleranceClass.named(name).letters.lower() for name in classes.split("/"))
+        return "h" in (hole, shaft) and (shaft if hole == "h" else hole) in PURPOSES[purpose]
+
+    def judge(classes: str) -> Judgement:
+        try:
+            checked_offer(size_mm, classes, tables)
+        except InputError as error:
+            return Judgement(False, error.message)
+        if not serves(classes):
+            return Judgement(False, Message("other_purpose", {"classes": classes}))
+        return on_basis(size_mm, classes, basis)
+
+    offers = defined_offers(size_mm, preferred_names(basis, tables), tables)
+    ranked = sorted(offers, key=lambda offer: (offer.standing != "first_choice", offer.width_um))
+    names = [offer.classes for offer in ranked if offer.can_be_made(size_mm)]
+    return Selection(size_mm, tuple(filter(serves, names)), tuple(name for name in names if not serves(name)), judge)

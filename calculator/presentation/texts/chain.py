@@ -1,0 +1,119 @@
+from django.utils.translation import gettext_noop as _
+
+from calculator.presentation.vocabulary import Texts, term
+
+_UPPER = {"bs": "A_g", "mk": "A_e"}
+_LOWER = {"bs": "A_d", "mk": "A_i"}
+_FOUND = {
+    "class": _("ISO 286 gives this deviation for {size} {name}."),
+    "general": _("With no tolerance of its own, this length has the general one of class {letter}."),
+    "mirror": _("A general tolerance is the same on both sides."),
+}
+_WIDTH = _("The tolerance is the distance between the two deviations.")
+_LARGEST = _("Add the upper deviation, in millimetres, to the nominal size.")
+_SMALLEST = _("Add the lower deviation, in millimetres, to the nominal size.")
+_HALF = _("Half the statistical tolerance lies on each side of the middle.")
+
+CHAIN_TEXTS = Texts(
+    terms={
+        "link_mm": term(_("Link {index}"), "L"),
+        "link_it_um": term(
+            _("Standard tolerance"),
+            "IT",
+            _("The number in {name} is the grade: read IT{grade} in the row that holds the nominal size."),
+        ),
+        "link_upper_mm": term(_("Upper deviation of link {index}"), "ES", _FOUND, **_UPPER),
+        "link_lower_mm": term(_("Lower deviation of link {index}"), "EI", _FOUND, **_LOWER),
+        "link_tolerance_mm": term(_("Tolerance of link {index}"), "T", _WIDTH),
+        "closing_mm": term(
+            _("Closing dimension"), "L_0", _("Add the links that widen it, and subtract those that narrow it.")
+        ),
+        "closing_upper_mm": term(
+            _("Upper deviation of the closing dimension"),
+            "ES_0",
+            {**_FOUND, "chain": _("The links that widen it are at their largest, and the others at their smallest.")},
+            bs="A_g,0",
+            mk="A_e,0",
+        ),
+        "closing_lower_mm": term(
+            _("Lower deviation of the closing dimension"),
+            "EI_0",
+            {**_FOUND, "chain": _("The links that widen it are at their smallest, and the others at their largest.")},
+            bs="A_d,0",
+            mk="A_i,0",
+        ),
+        "closing_tolerance_mm": term(
+            _("Tolerance of the closing dimension"),
+            "T_0",
+            {"": _WIDTH, "sum": _("In the worst case all the tolerances add up, whatever their links' signs.")},
+        ),
+        "closing_max_mm": term(_("Largest closing dimension"), "L_0,max", _LARGEST),
+        "closing_min_mm": term(_("Smallest closing dimension"), "L_0,min", _SMALLEST),
+        "sought_mm": term(_("Nominal size of the unknown link"), "L_x", _("Solve the chain's sum for this link.")),
+        "sought_tolerance_mm": term(
+            _("Tolerance of the unknown link"),
+            "T_x",
+            _("It gets what the other links leave of the closing dimension's tolerance."),
+        ),
+        "sought_upper_mm": term(
+            _("Upper deviation of the unknown link"),
+            "ES_x",
+            _("Take the worst case in which this link is at its largest, and solve it for this deviation."),
+            bs="A_g,x",
+            mk="A_e,x",
+        ),
+        "sought_lower_mm": term(
+            _("Lower deviation of the unknown link"),
+            "EI_x",
+            _("Take the worst case in which this link is at its smallest, and solve it for this deviation."),
+            bs="A_d,x",
+            mk="A_i,x",
+        ),
+        "sought_max_mm": term(_("Largest size of the unknown link"), "L_x,max", _LARGEST),
+        "sought_min_mm": term(_("Smallest size of the unknown link"), "L_x,min", _SMALLEST),
+        "statistical_middle_mm": term(
+            _("Middle deviation"),
+            "E_m",
+            _("Each size is taken to be normally distributed about the middle of its zone."),
+        ),
+        "statistical_tolerance_mm": term(
+            _("Statistical tolerance"),
+            "T_s",
+            {
+                "closing": _("Independent tolerances add as squares. About 3 assemblies in 1000 then fall outside."),
+                "sought": _("The squares of all the links' tolerances add up to the square of the closing one."),
+            },
+        ),
+        "statistical_upper_mm": term(_("Statistical upper deviation"), "ES_s", _HALF, bs="A_g,s", mk="A_e,s"),
+        "statistical_lower_mm": term(_("Statistical lower deviation"), "EI_s", _HALF, bs="A_d,s", mk="A_i,s"),
+    },
+    sections={
+        "links": _("The links"),
+        "worst_case": _("The closing dimension in the worst case"),
+        "sought": _("The unknown link {number} in the worst case"),
+        "statistical": _("By the statistical method"),
+    },
+    messages={
+        "in_link": _("“{link}”: {message}"),
+        "not_a_link": _("Write a size and its tolerance, such as 50 h9, 20 ±0.1, 12 +0.2/-0.1 or 8 m."),
+        "too_many_links": _("A chain may have at most {limit} links."),
+        "too_few_links": _("A chain needs at least two links, each on a line of its own."),
+        "zero_link": _("A link's size must be greater than 0."),
+        "general_range": _("ISO 2768 class {letter} covers lengths from {least} to {most} mm."),
+        "one_unknown": _("Only one link can be unknown."),
+        "needs_closing": _("To find the unknown link, give the closing dimension that is required, as in 0.5 ±0.2."),
+        "needs_unknown": _("Mark the link to find with a question mark, or leave this field empty."),
+        "sought_size": _("The unknown link would be {size} mm long. Check the signs of the links."),
+        "chain_open": _("The nominal sizes make the unknown link {size} mm, not {typed} mm."),
+        "no_tolerance_left": _(
+            "The other links' tolerances add up to {used}, which leaves none for the unknown link in the worst case. "
+            "Tighten them, or allow the closing dimension more."
+        ),
+        "closing_between": _("In the worst case the closing dimension lies between {least} and {most}."),
+        "closing_overlaps": _("It can fall below zero, so some sets of parts will not go together."),
+        "sought_between": _("Make the unknown link between {least} and {most}, and every set of parts will do."),
+        "wrong_extreme.chain": _(
+            "The same deviation was taken of every link. A link that is subtracted counts with its other limit."
+        ),
+    },
+)

@@ -1,0 +1,113 @@
+"""The ranked list and the chart of the fits that a design problem offers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from calculator.diagrams.candidates import Candidate, draw_candidates
+from calculator.mechanics.offers import Band, Offer, offer_of
+from calculator.mechanics.steps import Selection
+from calculator.mechanics.units import UM, Amount
+from calculator.presentation.grids import ShownRow, ShownTable
+from calculator.presentation.numbers import format_number
+from calculator.presentation.texts.selection import STANDINGS
+
+from .fields import OptionField
+from .problem import Figure, Solved
+from .temperature import plot_numbers
+
+_MOST_LISTED = 10
+
+
+def basis_field() -> OptionField:
+    return OptionField(_("System"), {"hole": _("Hole basis"), "shaft": _("Shaft basis")})
+
+
+@dataclass(frozen=True)
+class OfferList:
+    solved: Solved[Any]
+    selection: Selection
+    band: Band | None
+    as_interference: bool = False
+
+    def table(self) -> ShownTable:
+        count = len(self.selection.accepted)
+        if not count:
+            title = gettext("The nearest fits")
+        elif count > _MOST_LISTED:
+            title = gettext("The best fits ({shown} of {count})").format(shown=_MOST_LISTED, count=count)
+        else:
+            title = gettext("Suitable fits, best first")
+        columns = (
+            [gettext("Smallest interference, µm"), gettext("Largest interference, µm")]
+            if self.as_interference
+            else [gettext("Smallest clearance, µm"), gettext("Largest clearance, µm")]
+        )
+        rows = [
+            ShownRow(offer.classes, [*map(self._number, self._ends(offer)), self._remark(offer)], choice=offer.classes)
+            for offer in self._offers
+        ]
+        return ShownTable("fits", title, gettext("Fit"), [*columns, gettext("Remark")], rows)
+
+    def figures(self) -> Iterator[Figure]:
+        wording, band, label = self.solved.wording, None, ""
+        if self.band:
+            least, most = self._turned(self.band.least_um, self.band.greatest_um)
+            band = (float(least), float(most))
+            facts = {"least": Amount(least, UM), "most": Amount(most, UM)}
+            label = wording.fill(_("Required: {least} to {most}"), facts)
+        bars = [
+            Candidate(offer.classes, float(low), float(high), bool(self.selection.accepted))
+            for offer in self._offers
+            for low, high in (self._ends(offer),)
+        ]
+        spans = (
+            gettext("{part}: from {lower} to {upper} µm.").format(
+                part=offer.classes, lower=self._number(low), upper=self._number(high)
+            )
+            for offer in self._offers
+            for low, high in (self._ends(offer),)
+        )
+        axis = gettext("Interference, µm") if self.as_interference else gettext("Clearance, µm")
+        yield Figure(
+            "candidates",
+            gettext("The range of each fit"),
+            " ".join((f"{label or axis}.", *spans)),
+            lambda: draw_candidates(bars, band, label, axis, plot_numbers(wording)),
+        )
+
+    @cached_property
+    def _offers(self) -> list[Offer]:
+        names = (self.selection.accepted or self.selection.rejected)[:_MOST_LISTED]
+        return [offer_of(self.selection.size_mm, name, self.solved.tables) for name in names]
+
+    def _turned(self, tightest: Decimal, loosest: Decimal) -> tuple[Decimal, Decimal]:
+        return (-loosest, -tightest) if self.as_interference else (tightest, loosest)
+
+    def _ends(self, offer: Offer) -> tuple[Decimal, Decimal]:
+        return self._turned(offer.tightest_um, offer.loosest_um)
+
+    def _number(self, value: Decimal) -> str:
+        return format_number(value, self.solved.wording.style)
+
+    def _remark(self, offer: Offer) -> str:
+        remarks = [gettext(STANDINGS[offer.standing])] if offer.standing else []
+        if self.band:
+            misses = (
+                (_("Too tight by {miss}"), self.band.too_tight_um(offer)),
+                (_("Too loose by {miss}"), self.band.too_loose_um(offer)),
+            )
+            remarks += [self.solved.wording.fill(text, {"miss": Amount(miss, UM)}) for text, miss in misses if miss]
+        return ". ".join(remarks)
+
+
+def offer_list(solved: Solved[Any], band: Band | None, *, as_interference: bool = False) -> OfferList | None:
+    step = solved.solution.by_key.get("fits")
+    if step is None or not isinstance(step.origin, Selection):
+        return None
+    return OfferList(solved, step.origin, band, as_interference)

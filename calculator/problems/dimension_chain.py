@@ -1,0 +1,211 @@
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from calculator.diagrams.canvas import subscripted
+from calculator.diagrams.chain import draw_chain
+from calculator.mechanics.chain import Chain, Link, general_tolerance, solve_chain
+from calculator.mechanics.iso286 import ToleranceClass, place
+from calculator.mechanics.messages import InputError, Message
+from calculator.mechanics.quantities import ZERO
+from calculator.mechanics.steps import Solution, Working
+from calculator.mechanics.tables import Tables
+from calculator.mechanics.units import UM
+from calculator.mechanics.zones import Deviations
+from calculator.presentation.numbers import MINUS, format_number
+from calculator.presentation.texts.chain import CHAIN_TEXTS
+from calculator.presentation.wording import Wording
+from calculator.reading.characters import MAX_TEXT_LENGTH
+from calculator.reading.links import read_link, split_links
+
+from .common.drawing import Draw
+from .common.fields import GivenField, OptionField
+from .common.forms import ProblemForm
+from .common.problem import COMMON_TEXTS, Example, Figure, Problem, Solved
+
+_GENERAL = {"m": _("m: medium"), "f": _("f: fine"), "c": _("c: coarse"), "v": _("v: very coarse")}
+_MOST_IN_CAPTION = 5
+
+
+class ClosingField(GivenField):
+    wide = True
+
+    def read(self, text: str) -> object:
+        link = self.read_link(text)
+        if link.size_mm is None or link.tolerance is None:
+            raise InputError("not_a_link")
+        closing = replace(link, sign=1, size_mm=link.sign * link.size_mm)
+        self.form.note(self.name, Message("read_as", {"reading": _written(closing, self.form.wording)}))
+        return closing
+
+    def read_link(self, text: str) -> Link:
+        general = self.form.choice("general_class")
+        link = read_link(text, general if general in _GENERAL else "m")
+        if isinstance(link.tolerance, ToleranceClass):
+            place(link.size_mm or ZERO, link.tolerance, self.form.tables)
+        elif isinstance(link.tolerance, str):
+            general_tolerance(link.size_mm or ZERO, link.tolerance, self.form.tables)
+        return link
+
+
+class LinksField(ClosingField):
+    control = "lines"
+
+    def read(self, text: str) -> tuple[Link, ...]:
+        links = tuple(map(self._read_one, split_links(text)))
+        if len(links) < 2:
+            raise InputError("too_few_links")
+        reading = "; ".join(_sign(link) + _written(link, self.form.wording) for link in links)
+        self.form.note(self.name, Message("read_as", {"reading": reading}))
+        return links
+
+    def _read_one(self, text: str) -> Link:
+        try:
+            link = self.read_link(text)
+            if link.size_mm == 0:
+                raise InputError("zero_link")
+        except InputError as error:
+            cause = self.form.wording.message(error.message)
+            raise InputError("in_link", link=text[:MAX_TEXT_LENGTH], message=cause) from error
+        return link
+
+
+class Form(ProblemForm[Chain]):
+    links = LinksField(
+        _("Links, in mm"),
+        hint=_(
+            "One to a line, with + if it widens the closing dimension and - if it narrows it: "
+            "+50 H9, -20 ±0.1, -12 +0.2/-0.1, -8 m. Write ? for a link to find."
+        ),
+    )
+    closing = ClosingField(_("Closing dimension required"), optional=True, hint=_("Only if a link is to be found."))
+    general_class = OptionField(_("ISO 2768 class for links with no tolerance"), _GENERAL, in_task=False)
+    layout = ("links", "closing", "general_class")
+
+    def build(self) -> Chain:
+        return Chain(self.value("links"), self.value("closing"))
+
+    def described(self) -> list[tuple[str, str]]:
+        names = {1: _("Link {index}, added"), -1: _("Link {index}, subtracted")}
+        rows = [
+            (self.wording.fill(names[link.sign], {"index": number}), _written(link, self.wording))
+            for number, link in enumerate(self.value("links"), 1)
+        ]
+        closing = self.value("closing")
+        return [*rows, *([(gettext("Closing dimension required"), _written(closing, self.wording))] if closing else [])]
+
+
+class DimensionChain(Problem[Chain]):
+    name = "dimension-chain"
+    title = _("Dimension chain")
+    summary = _("How tolerances add up along a row of parts, in the worst case and statistically.")
+    group = "more"
+    position = 1
+    form = Form
+    texts = COMMON_TEXTS | CHAIN_TEXTS
+    task_warnings = ("no_tolerance_left",)
+    examples = (
+        Example(_("End play in a housing"), {"links": "+60 H10\n-25 h9\n-16 0/-0.12\n-18.5 f"}),
+        Example(_("A spacer for a required gap"), {"links": "+60 H10\n-25 h9\n-16 0/-0.12\n-?", "closing": "0.5 ±0.2"}),
+    )
+
+    def solve(self, work: Working, givens: Chain, tables: Tables) -> None:
+        solve_chain(work, givens, tables)
+
+    def caption(self, solved: Solved[Chain]) -> str:
+        links = solved.givens.links
+        terms = [f"{_sign(link)}\u00a0{_size(link, solved.wording)}" for link in links[:_MOST_IN_CAPTION]]
+        return " ".join(terms).removeprefix("+\u00a0") + (" …" if len(links) > _MOST_IN_CAPTION else "")
+
+    def answer_keys(self, solved: Solved[Chain]) -> Sequence[str]:
+        name = "sought" if solved.givens.closing else "closing"
+        return [*(f"{name}_{key}mm" for key in ("tolerance_", "", "upper_", "lower_")), "statistical_tolerance_mm"]
+
+    def task(self, solved: Solved[Chain]) -> str:
+        return solved.wording.fill(
+            _(
+                "The links below, in mm, must give the closing dimension that is required. Find the nominal size, "
+                "the deviations and the tolerance of the unknown link, in the worst case and statistically."
+            )
+            if solved.givens.closing
+            else _(
+                "The links below, in mm, form a dimension chain. Find the nominal size, the deviations and the "
+                "tolerance of the closing dimension, in the worst case and statistically."
+            )
+        )
+
+    def task_figures(self, solved: Solved[Chain]) -> Iterator[Figure]:
+        yield _figure(solved, "?")
+
+    def figures(self, solved: Solved[Chain]) -> Iterator[Figure]:
+        solution, name = solved.solution, "sought" if solved.givens.closing else "closing"
+        found = solved.wording.fact(solution[f"{name}_mm"])
+        if f"{name}_upper_mm" in solution:
+            ends = (solution[f"{name}_{end}_mm"] / UM.factor for end in ("upper", "lower"))
+            found = _written(Link(1, solution[f"{name}_mm"], Deviations(*ends)), solved.wording)
+        yield _figure(solved, found)
+
+    def draw(self, draw: Draw) -> dict[str, str]:
+        parts = [int(draw.number(5, 45)) for _ in range(draw.choice((2, 3, 3, 4)))]
+        tolerances = ("h9", "h10", "h11", "js10", "±0.05", "0/-0.12", "+0.05/-0.1", "f")
+        links = [f"-{size} {draw.choice(tolerances)}" for size in parts]
+        gap = int(draw.number(1, 2))
+        housing = f"+{sum(parts) + gap} {draw.choice(('H9', 'H10', 'JS10', '±0.1', '+0.15/0'))}"
+        if draw.random.random() < 0.7:
+            return {"links": "\n".join([housing, *links])}
+        closing = f"{gap} {draw.choice(('±0.25', '±0.3', '+0.6/0', '+0.5/-0.2'))}"
+        return {"links": "\n".join([housing, *links[:-1], "-?"]), "closing": closing}
+
+    def is_sensible(self, solution: Solution) -> bool:
+        ends = (abs(solution[f"statistical_{end}_mm"]) for end in ("upper", "lower"))
+        return min(ends) >= Decimal("0.02") and Decimal(solution.values.get("sought_tolerance_mm", 1)) >= Decimal(
+            "0.03"
+        )
+
+
+def _sign(link: Link) -> str:
+    return "+" if link.sign > 0 else MINUS
+
+
+def _size(link: Link, wording: Wording) -> str:
+    return "?" if link.size_mm is None else wording.fact(link.size_mm)
+
+
+def _written(link: Link, wording: Wording) -> str:
+    size, tolerance = _size(link, wording), link.tolerance
+    if tolerance is None:
+        return size if link.size_mm is None else f"{size}\u00a0?"
+    if not isinstance(tolerance, Deviations):
+        return f"{size}\u00a0{'ISO 2768-' if isinstance(tolerance, str) else ''}{tolerance}"
+    upper, lower = tolerance.upper_um * UM.factor, tolerance.lower_um * UM.factor
+    if upper == -lower:
+        return f"{size}\u00a0±{wording.fact(upper)}"
+    return f"{size}\u00a0{'/'.join(format_number(end, wording.style, signed=True) for end in (upper, lower))}"
+
+
+def _figure(solved: Solved[Chain], found: str) -> Figure:
+    wording, chain = solved.wording, solved.givens
+    symbol = wording.symbol_of("link_mm")
+    links = [
+        (link.sign * float(link.size_mm), f"{symbol}_{{{number}}} = {_written(link, wording)}")
+        if link.size_mm and link.tolerance is not None
+        else (
+            link.sign * float(solved.solution["sought_mm"]),
+            f"{subscripted(wording.symbol_of('sought_mm'))} = {found}",
+        )
+        for number, link in enumerate(chain.links, 1)
+    ]
+    required = _written(chain.closing, wording) if chain.closing else found
+    closing = f"{subscripted(wording.symbol_of('closing_mm'))} = {required}"
+    return Figure(
+        "chain",
+        gettext("The chain, in mm. Arrows to the right are added."),
+        "; ".join([*(label for _, label in links), closing]),
+        lambda: draw_chain(links, closing),
+    )
+
+
+PROBLEM = DimensionChain()

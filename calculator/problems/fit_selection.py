@@ -1,0 +1,139 @@
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from django.utils.translation import gettext_noop as _
+
+from calculator.mechanics.fit import KINDS, Fit, extreme_keys
+from calculator.mechanics.fit_selection import Requirement, solve_fit_selection
+from calculator.mechanics.offers import Band, offer_of
+from calculator.mechanics.steps import Working
+from calculator.mechanics.tables import Tables
+from calculator.presentation.grids import ShownTable
+from calculator.reading.fits import read_fit
+
+from .common.drawing import Draw
+from .common.fields import OptionField, deviation_field
+from .common.fit_form import design_size_field, fit_text
+from .common.forms import ProblemForm, Query
+from .common.layout import Switch
+from .common.offer_list import OfferList, basis_field, offer_list
+from .common.problem import COMMON_TEXTS, Example, Figure, Problem, Solved
+from .common.zone_figures import edges_of, zones_figure
+
+_PURPOSES = {
+    "running": _("Running: turns in a bearing"),
+    "sliding": _("Sliding: guided with little play"),
+    "locating": _("Locating: centred, can be taken off"),
+    "pressed": _("Pressed: holds by friction"),
+}
+
+
+class Form(ProblemForm[Requirement]):
+    size_mm = design_size_field()
+    basis = basis_field()
+    select_by = OptionField(_("Choose by"), {"figures": _("Clearances"), "purpose": _("Purpose")}, in_task=False)
+    least_um = deviation_field(_("Smallest clearance"), hint=_("Negative for an interference."))
+    greatest_um = deviation_field(_("Largest clearance"))
+    purpose = OptionField(_("Purpose"), _PURPOSES)
+    layout = (
+        "size_mm",
+        "basis",
+        Switch("select_by", {"figures": ("least_um", "greatest_um"), "purpose": ("purpose",)}),
+    )
+
+    def choice(self, name: str) -> str:
+        if name == "select_by" and not self.text(name) and not (self.text("least_um") or self.text("greatest_um")):
+            return "purpose" if self.text("purpose") else "figures"
+        return super().choice(name)
+
+    @property
+    def query(self) -> dict[str, str]:
+        query = super().query
+        return query | {"select_by": "purpose"} if self.is_active("purpose") else query
+
+    def build(self) -> Requirement:
+        wanted = self.value("purpose") or Band(self.value("least_um"), self.value("greatest_um"))
+        return Requirement(self.value("size_mm"), wanted, self.value("basis"))
+
+
+class FitSelection(Problem[Requirement]):
+    name = "fit-selection"
+    title = _("Choose a fit")
+    summary = _("The standard fits that give the clearance or interference you need, or that suit a purpose.")
+    group = "fits"
+    position = 2
+    form = Form
+    texts = COMMON_TEXTS
+    narrowed_by = ("size", "kinds", "fits")
+    examples = (
+        Example(_("From required clearances"), {"size_mm": "40", "least_um": "24", "greatest_um": "92"}),
+        Example(
+            _("An interference on a shaft basis"),
+            {"size_mm": "50", "least_um": "-59", "greatest_um": "-18", "basis": "shaft"},
+        ),
+        Example(_("By purpose: a sliding guide"), {"size_mm": "25", "purpose": "sliding"}),
+    )
+
+    def solve(self, work: Working, givens: Requirement, tables: Tables) -> None:
+        solve_fit_selection(work, givens, tables)
+
+    def caption(self, solved: Solved[Requirement]) -> str:
+        size, wanted = f"Ø{solved.wording.fact(solved.givens.size_mm)}", solved.givens.wanted
+        if not isinstance(wanted, Band):
+            return size
+        return f"{size}, {solved.wording.fact(wanted.least_um)} … {solved.wording.fact(wanted.greatest_um)}\u00a0µm"
+
+    def answer_keys(self, solved: Solved[Requirement]) -> Sequence[str]:
+        extremes = extreme_keys(solved.solution).values() if "kind" in solved.solution else ()
+        return ["fits", *extremes, "fit_tolerance_allowed_um"]
+
+    def task(self, solved: Solved[Requirement]) -> str:
+        return solved.wording.fill(
+            _(
+                "Choose a standard fit whose clearance always lies between the two values given below. "
+                "A negative clearance is an interference."
+            )
+            if isinstance(solved.givens.wanted, Band)
+            else _("Choose a standard fit for the purpose given below.")
+        )
+
+    def figures(self, solved: Solved[Requirement]) -> Iterator[Figure]:
+        if offers := _offers(solved):
+            yield from offers.figures()
+        if fit := _best(solved):
+            yield zones_figure(solved.wording, fit, edges_of(solved.solution))
+
+    def result_tables(self, solved: Solved[Requirement]) -> list[ShownTable]:
+        return [offers.table()] if (offers := _offers(solved)) else []
+
+    def carry(self, solved: Solved[Requirement]) -> dict[str, str]:
+        fit = _best(solved)
+        return {"size_mm": f"{solved.givens.size_mm:f}"} | ({"fit": fit_text(fit)} if fit else {})
+
+    def adopt(self, carried: Query) -> dict[str, str]:
+        return {**self.examples[0].query, **{name: carried[name] for name in ("size_mm",) if name in carried}}
+
+    def draw(self, draw: Draw) -> dict[str, str]:
+        """A band a little wider than some usual fit, so that at least that one qualifies."""
+        fit = read_fit(draw.fit((draw.choice(KINDS),))[1]).fit
+        offer = offer_of(fit.size_mm, fit.classes, draw.tables)
+        margins = [Decimal(draw.number(1, int(offer.width_um / 8) + 2)) for _ in range(2)]
+        return {
+            "size_mm": str(fit.size_mm),
+            "basis": "shaft" if fit.basis == "shaft" else "hole",
+            "least_um": str(int(offer.tightest_um - margins[0])),
+            "greatest_um": str(int(offer.loosest_um + margins[1])),
+        }
+
+
+def _offers(solved: Solved[Requirement]) -> OfferList | None:
+    wanted = solved.givens.wanted
+    return offer_list(solved, wanted if isinstance(wanted, Band) else None)
+
+
+def _best(solved: Solved[Requirement]) -> Fit | None:
+    classes = str(solved.solution.by_key["fits"].value)
+    return Fit.named(solved.givens.size_mm, classes) if classes else None
+
+
+PROBLEM = FitSelection()

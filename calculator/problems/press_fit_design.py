@@ -1,0 +1,206 @@
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
+
+from django.utils.translation import gettext_noop as _
+
+from calculator.mechanics import units
+from calculator.mechanics.messages import InputError
+from calculator.mechanics.offers import Band
+from calculator.mechanics.press_design import PressDesign, solve_press_design
+from calculator.mechanics.steps import Solution, Working
+from calculator.mechanics.tables import Tables
+from calculator.presentation.grids import ShownTable
+from calculator.presentation.texts.press_design import PRESS_DESIGN_TEXTS
+from calculator.presentation.texts.service import SERVICE_TEXTS
+
+from .common.drawing import Draw
+from .common.fields import NumberField
+from .common.fit_form import design_size_field
+from .common.fit_problem import expansion_rows
+from .common.forms import Query
+from .common.layout import Group, fold
+from .common.offer_list import OfferList, basis_field, offer_list
+from .common.press_figures import section_figure
+from .common.press_form import JOINT_LAYOUT, draw_joint, friction_for, joint_dimensions
+from .common.problem import COMMON_TEXTS, Example, Figure, Problem, Solved
+from .common.service_form import IN_SERVICE, ServiceForm
+
+_ONLY_FOR_DESIGN = (
+    *("size_mm", "torque_nm", "axial_force_n", "slip_safety", "hub_safety_min", "shaft_safety_min"),
+    *("basis", "clearance_um"),
+)
+
+
+def _safety_field(title: str) -> NumberField:
+    return NumberField(title, units.ONE, 1, 100)
+
+
+class Form(ServiceForm[PressDesign]):
+    size_mm = design_size_field()
+    torque_nm = NumberField(_("Torque"), units.NEWTON_M, 0, 1_000_000_000)
+    axial_force_n = NumberField(_("Axial force"), units.NEWTON, 0, 1_000_000_000, default="0")
+    slip_safety = _safety_field(_("Safety against slipping"))
+    hub_safety_min = _safety_field(_("Least safety of the hub"))
+    shaft_safety_min = _safety_field(_("Least safety of the shaft"))
+    basis = basis_field()
+    clearance_um = NumberField(
+        _("Clearance wanted"), units.UM, 0, 100_000, optional=True, hint=_("If empty, a thousandth of the diameter.")
+    )
+    layout = (
+        "size_mm",
+        *JOINT_LAYOUT[:3],
+        Group(_("Load and safety"), _ONLY_FOR_DESIGN[1:6]),
+        *JOINT_LAYOUT[3:],
+        fold(_("System and joining"), "basis", "clearance_um"),
+        IN_SERVICE,
+    )
+
+    def build(self) -> PressDesign:
+        expansion = None
+        with suppress(InputError):  # Only the joining temperature needs it.
+            expansion = self.expansion("hub_")
+        return PressDesign(
+            joint=self.joint(),
+            service=self.service(),
+            hub_expansion=expansion,
+            **{name: self.value(name) for name in _ONLY_FOR_DESIGN},
+        )
+
+
+class PressFitDesign(Problem[PressDesign]):
+    name = "press-fit-design"
+    title = _("Design a press fit")
+    summary = _("From the load to the interference that is needed and allowed, the fit, and the joining temperature.")
+    group = "press-fits"
+    position = 2
+    form = Form
+    texts = COMMON_TEXTS | SERVICE_TEXTS | PRESS_DESIGN_TEXTS
+    narrowed_by = ("size", "materials")
+    examples = (
+        Example(
+            _("A steel gear on its shaft"),
+            {
+                "size_mm": "50",
+                "hub_outer_mm": "100",
+                "length_mm": "60",
+                "torque_nm": "250",
+                "slip_safety": "1.5",
+                "hub_safety_min": "1.2",
+                "shaft_safety_min": "1.2",
+                "hub_material": "c45",
+                "shaft_material": "e335",
+                "hub_roughness_um": "N7",
+                "shaft_roughness_um": "N6",
+                "friction": "e335-dry",
+            },
+        ),
+        Example(
+            _("A cast-iron pulley, by DIN 7190"),
+            {
+                "size_mm": "80",
+                "hub_outer_mm": "190",
+                "length_mm": "115",
+                "torque_nm": "1200",
+                "slip_safety": "1.5",
+                "hub_safety_min": "2",
+                "shaft_safety_min": "1.1",
+                "hub_material": "gjl-250",
+                "hub_strength_mpa": "180",
+                "shaft_material": "e295",
+                "smoothing": "din2017",
+                "hub_roughness_um": "6.3",
+                "shaft_roughness_um": "6.3",
+                "friction_slip": "0.16",
+                "criterion": "din7190",
+            },
+        ),
+    )
+
+    def solve(self, work: Working, givens: PressDesign, tables: Tables) -> None:
+        solve_press_design(work, givens, tables)
+
+    def caption(self, solved: Solved[PressDesign]) -> str:
+        givens, wording = solved.givens, solved.wording
+        load = (givens.torque_nm, units.NEWTON_M) if givens.torque_nm else (givens.axial_force_n, units.NEWTON)
+        return f"Ø{wording.fact(givens.size_mm)}, {wording.amount(*load)}"
+
+    def answer_keys(self, solved: Solved[PressDesign]) -> Sequence[str]:
+        return [
+            *("fits", "interference_needed_um", "interference_allowed_um"),
+            *("pressure_needed_mpa", "pressure_allowed_mpa", "temperature_c"),
+        ]
+
+    def task(self, solved: Solved[PressDesign]) -> str:
+        return solved.wording.fill(
+            _(
+                "A hub is to carry the load given below by friction alone. Find the pressure and the interference "
+                "that are needed and that are allowed, choose a standard fit between them, and find the temperature "
+                "to which the hub must be heated for joining."
+            )
+        )
+
+    def task_tables(self, solved: Solved[PressDesign]) -> list[ShownTable]:
+        givens = solved.givens
+        parts = (givens.hub_expansion, *(part.expansion for part in givens.service.heated or ()))
+        return expansion_rows(solved, *filter(None, parts))
+
+    def task_figures(self, solved: Solved[PressDesign]) -> Iterator[Figure]:
+        yield section_figure(solved.wording, solved.givens.size_mm, solved.givens.joint)
+
+    def figures(self, solved: Solved[PressDesign]) -> Iterator[Figure]:
+        if offers := _offers(solved):
+            yield from offers.figures()
+        yield from self.task_figures(solved)
+
+    def result_tables(self, solved: Solved[PressDesign]) -> list[ShownTable]:
+        return [offers.table()] if (offers := _offers(solved)) else []
+
+    def opens(self, solved: Solved[PressDesign], choice: str) -> tuple[str, Query]:
+        joint = {name: text for name, text in solved.query.items() if name not in _ONLY_FOR_DESIGN}
+        return "press-fit", {**super().opens(solved, choice)[1], **joint}
+
+    def carry(self, solved: Solved[PressDesign]) -> dict[str, str]:
+        best = solved.solution.values.get("fits")
+        return {"size_mm": f"{solved.givens.size_mm:f}", **(super().opens(solved, str(best))[1] if best else {})}
+
+    def adopt(self, carried: Query) -> dict[str, str]:
+        query = super().adopt(carried)
+        size = Decimal(query["size_mm"])
+        return query | joint_dimensions(size, "2", "1.2") | _torque(size, 2) | friction_for(query["hub_material"])
+
+    def draw(self, draw: Draw) -> dict[str, str]:
+        size = draw.size((25, 160))
+        return {
+            "size_mm": str(size),
+            **draw_joint(draw, size),
+            **_torque(size, draw.choice((1, 1.5, 2, 2.5, 3))),
+            "axial_force_n": draw.choice(("0", "0", f"{Decimal(f'{size**2:.1g}'):f}")),
+            "slip_safety": draw.choice(("1.3", "1.5", "1.8", "2")),
+            "hub_safety_min": "2" if draw.random.random() < 0.2 else draw.choice(("1.1", "1.2", "1.3")),
+            "shaft_safety_min": draw.choice(("1.1", "1.2", "1.3")),
+        }
+
+    def is_sensible(self, solution: Solution) -> bool:
+        # A fit at the very edge of the window would be in or out by a student's rounding.
+        spare = (
+            solution["interference_min_um"] / solution["interference_needed_um"],
+            solution["interference_allowed_um"] / solution["interference_max_um"],
+        )
+        return min(spare) >= Decimal("1.02")
+
+
+def _torque(size_mm: Decimal, level: float) -> dict[str, str]:
+    """A round torque that suits a shaft of this size."""
+    return {"torque_nm": f"{Decimal(f'{level * float(size_mm) ** 3 / 1000:.2g}'):f}"}
+
+
+def _offers(solved: Solved[PressDesign]) -> OfferList | None:
+    solution = solved.solution
+    if "fits" not in solution or solution.warns("no_window"):
+        return None
+    band = Band(-solution["interference_allowed_um"], -solution["interference_needed_um"])
+    return offer_list(solved, band, as_interference=True)
+
+
+PROBLEM = PressFitDesign()
