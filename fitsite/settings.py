@@ -7,6 +7,8 @@ from . import environment
 DATA_DIR = environment.data_folder()
 DEBUG = environment.flag("FITSITE_DEBUG")
 SECRET_KEY = environment.secret_key(DATA_DIR)
+SITE_URL = ""
+LOCAL_URL = "http://127.0.0.1:8000/"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 
 INSTALLED_APPS = [

@@ -113,7 +113,9 @@ def _draw_zone(
     rect = Rect(x - half, y_of(zone.upper), x + half, y_of(zone.lower))
     hatched(canvas, rect, zone.part)
     lines = [y_of(0), *map(y_of, zone.own or ())]
-    if zone.own:
+    if zone.own and lines[1] == lines[2]:
+        canvas.line(_OWN, (rect.left - 9, lines[1]), (rect.right + 9, lines[1]))
+    elif zone.own:
         canvas.outline(_OWN, Rect(rect.left - 5, lines[1], rect.right + 5, lines[2]))
     placed = (
         (zone.name, head - 10),

@@ -46,3 +46,12 @@ def rework(solver: Solver, answers: Answers, mistake: Mistake | None = None) -> 
 
 def no_answers(step: Step) -> None:
     return None
+
+
+def by_conventions(solver: Solver, truth: Solution) -> Mapping[str, Value]:
+    """What the steps come to under the other conventions that are marked right; nothing if there are none."""
+
+    def convention(step: Step) -> Slip | None:
+        return next((slip for slip in step.slips if slip.accepted), None)
+
+    return rework(solver, no_answers, convention).outcomes if any(map(convention, truth.steps)) else {}

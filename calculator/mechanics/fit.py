@@ -141,6 +141,7 @@ def work_extremes(
             key,
             quantity.approximate() if prefix else quantity,
             _oriented(signed[name], presses),
+            case=name,
             follows=f"{prefix}kind",
             opposite=next(other for other in keys.values() if other != key),
             other_ways=ways,

@@ -59,7 +59,9 @@ class Band:
     def rank(self, offer: Offer) -> tuple[Decimal | bool, ...]:
         """Preferred fits first, then the widest, which are the cheapest to make, then the best centred."""
         off_centre = abs(offer.tightest_um + offer.loosest_um - self.least_um - self.greatest_um)
-        return self.miss_um(offer), not offer.standing, -offer.width_um, offer.standing != "first_choice", off_centre
+        rare = any(letters in offer.classes.lower() for letters in ("cd", "ef", "fg"))
+        second_choice = offer.standing != "first_choice"
+        return self.miss_um(offer), not offer.standing, -offer.width_um, second_choice, rare, off_centre
 
 
 def offer_of(size_mm: Decimal, classes: str, tables: Tables) -> Offer:

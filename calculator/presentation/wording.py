@@ -53,6 +53,10 @@ class Wording:
     def name(self, step: Step) -> str:
         return self.fill(self.term(step).name, {"index": step.index})
 
+    def neutral_name(self, step: Step) -> str:
+        """For a form on paper, where a step's own name would give away the decision that it follows."""
+        return self.option(f"{step.follows}.{step.case}") if step.follows else self.name(step)
+
     def sentence(self, step: Step) -> str:
         return self.fill(self.term(step).sentence(step.case), step.facts)
 

@@ -9,7 +9,7 @@ from calculator.mechanics.tables import Cell
 
 from .boxes import Box, symbol
 from .formulas import Formulas
-from .grids import ShownTable, excerpt
+from .grids import ShownTable, cell_address, excerpt
 from .wording import Wording
 
 
@@ -32,19 +32,22 @@ class WorkedSection:
 
 
 class Worked:
-    def __init__(self, solution: Solution, wording: Wording) -> None:
+    def __init__(self, solution: Solution, wording: Wording, *, excerpts: bool = True) -> None:
+        """Without `excerpts`, a look-up says where its cell is in place of showing it."""
+        self._excerpts = excerpts
         self._solution = solution
         self._wording = wording
         self._notation = wording.style.notation
         self.formulas = Formulas(solution, wording)
 
-    def sections(self) -> list[WorkedSection]:
+    def sections(self, *, asides: bool = True) -> list[WorkedSection]:
         return [
             WorkedSection(
                 section.key, self._wording.section(section), [self.step(step) for step in steps], steps[0].aside
             )
             for number, section in enumerate(self._solution.sections)
             if (steps := self._in_order(step for step in self._solution.steps if step.section == number))
+            and (asides or not steps[0].aside)
         ]
 
     def step(self, step: Step) -> WorkedStep:
@@ -57,8 +60,12 @@ class Worked:
             lines = [[formulas.result(step)]]
         else:
             lines = [[formulas.symbol(step), formulas.result(step)]]
-        table = excerpt(origin, self._wording.style) if isinstance(origin, Cell) else None
-        return WorkedStep(step.key, self._wording.name(step), self._wording.sentence(step), lines, table)
+        sentence, table = self._wording.sentence(step), None
+        if isinstance(origin, Cell) and self._excerpts:
+            table = excerpt(origin, self._wording.style)
+        elif isinstance(origin, Cell):
+            sentence = cell_address(origin, self._wording.style)
+        return WorkedStep(step.key, self._wording.name(step), sentence, lines, table)
 
     def origin(self, step: Step) -> Origin:
         return step.other_ways.get("limits", step.origin) if self._notation.from_limits else step.origin

@@ -183,7 +183,7 @@ def _written(link: Link, wording: Wording) -> str:
     upper, lower = tolerance.upper_um * UM.factor, tolerance.lower_um * UM.factor
     if upper == -lower:
         return f"{size}\u00a0±{wording.fact(upper)}"
-    return f"{size}\u00a0{'/'.join(format_number(end, wording.style, signed=True) for end in (upper, lower))}"
+    return f"{size}\u00a0({'/'.join(format_number(end, wording.style, signed=True) for end in (upper, lower))})"
 
 
 def _figure(solved: Solved[Chain], found: str) -> Figure:

@@ -15,7 +15,7 @@ from calculator.presentation.grids import ShownRow, ShownTable
 
 from .common.drawing import Draw
 from .common.fields import OptionField, length_field
-from .common.fit_form import FIT_INPUT, FitField, FitForm, fit_text
+from .common.fit_form import DEVIATION_FIELDS, FIT_INPUT, FitField, FitForm, fit_text
 from .common.fit_problem import FitProblem
 from .common.forms import Query
 from .common.layout import fold
@@ -97,6 +97,9 @@ class PlainFit(FitProblem[FitQuestions]):
         (part,) = solved.givens.fit.parts
         keys = (f"{part}_{key}" for key in ("upper_um", "lower_um", "max_mm", "min_mm", "tolerance_um"))
         return [*keys, *_further(solved)]
+
+    def key_keys(self, solved: Solved[FitQuestions]) -> Sequence[str]:
+        return list(dict.fromkeys([*DEVIATION_FIELDS, *super().key_keys(solved)]))
 
     def task(self, solved: Solved[FitQuestions]) -> str:
         if "kind" not in solved.solution:

@@ -124,7 +124,7 @@ class SectionCheck(Problem[Section]):
         bending = Decimal(solved.solution.values.get("bending_stress_mpa", ZERO))
         axial = solved.givens.force_n / solved.solution["area_mm2"]
         edges = (axial - bending, axial + bending)
-        top, bottom = (solved.wording.amount(edge, units.MPA) for edge in edges)
+        top, bottom = (f"σ = {solved.wording.amount(edge, units.MPA)}" for edge in edges)
         yield _figure(solved, StressLine(float(edges[0]), float(edges[1]), top, bottom))
 
     def draw(self, draw: Draw) -> dict[str, str]:

@@ -17,6 +17,7 @@ from calculator.mechanics.messages import Message
 from calculator.mechanics.steps import Decision, Solution, Step
 from calculator.mechanics.units import UM, Amount, Unit
 from calculator.presentation import mathml
+from calculator.presentation.html import table_html
 from calculator.presentation.numbers import format_number
 from calculator.presentation.texts.marking import VERDICTS
 from calculator.presentation.worked import in_course_order
@@ -25,7 +26,6 @@ from calculator.reading.numbers import read_number
 
 from .feedback import feedback, mark_page
 from .helping import help_stages
-from .markup import table_html
 from .solving import ShownFigure, TaskView, inline
 from .state import PageState, numbered
 

@@ -10,10 +10,9 @@ from calculator.mechanics.steps import Decision, Given, Solution, Step
 from calculator.mechanics.tables import Cell
 from calculator.presentation import mathml
 from calculator.presentation.grids import cell_address
+from calculator.presentation.html import step_html
 from calculator.presentation.wording import Wording
 from calculator.presentation.worked import Worked
-
-from .markup import step_html
 
 
 def help_stages(step: Step, wording: Wording, truth: Solution, as_chosen: Solution) -> list[SafeString]:

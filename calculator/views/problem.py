@@ -10,11 +10,11 @@ from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url, reswap
 
 from calculator.models.loader import load_tables
+from calculator.presentation.html import table_html
 from calculator.problems.common.problem import Attempt, Problem
 
 from . import givens
 from .checking import CheckView
-from .markup import table_html
 from .navigation import Link, Navigation
 from .solving import SolutionView
 from .state import SMALL_LENGTHS, PageState

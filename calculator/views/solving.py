@@ -7,11 +7,12 @@ from typing import Any
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.presentation import mathml
+from calculator.presentation.html import Opener, step_html, table_html
+from calculator.presentation.links import link
 from calculator.presentation.worked import Worked, WorkedSection
 from calculator.problems.common.problem import Figure, Solved
 
-from .markup import Opener, step_html, table_html
-from .state import PageState, link, route
+from .state import PageState, route
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from urllib.parse import quote
 
 from django.http import HttpRequest
 from django.urls import get_script_prefix, reverse
 
 from calculator.mechanics.units import MM, UM
+from calculator.presentation.links import link
 from calculator.presentation.notation import NOTATIONS, current_style
 from calculator.problems.common.fit_problem import MATERIAL_PARAMETERS
 
@@ -26,16 +26,6 @@ def route(name: str) -> str:
 @lru_cache(maxsize=256)
 def _route(name: str, prefix: str) -> str:
     return reverse(name)
-
-
-def link(path: str, query: Mapping[str, str]) -> str:
-    """Slashes, commas and semicolons stay as they are, so that a link to a fit can be read."""
-    pairs = "&".join(f"{name}={_quoted(text)}" for name, text in query.items())
-    return f"{path}?{pairs}" if pairs else path
-
-
-def _quoted(text: str) -> str:
-    return quote(text, safe="/,: ", errors="replace").replace(" ", "+")
 
 
 class PageState:

@@ -11,11 +11,11 @@ from django.views.decorators.http import require_safe
 from calculator.mechanics.tables import Grid, Tables
 from calculator.models.loader import load_tables
 from calculator.presentation.grids import ShownRow, ShownTable, column_heading, whole_table
+from calculator.presentation.html import table_html
 from calculator.presentation.notation import Style
 from calculator.presentation.texts.tables import TABLES
 from calculator.problems.common.fields import material_name
 
-from .markup import table_html
 from .state import PageState
 
 

@@ -140,6 +140,8 @@ FIT_TEXTS = Texts(
         "clearance": _("Clearance fit"),
         "transition": _("Transition fit"),
         "interference": _("Interference fit"),
+        "kind.loosest": _("Clearance or interference of the loosest pair"),
+        "kind.tightest": _("Clearance or interference of the tightest pair"),
     },
     messages={
         "fit.clearance": _("The shaft is never larger than the hole, so the parts go together without force."),

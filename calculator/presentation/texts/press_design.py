@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 from django.utils.translation import gettext_noop as _
 
 from calculator.presentation.vocabulary import Texts, term
+
+from .temperature import TEMPERATURE_TEXTS
 
 _STRESS = _("Divide the strength by the least safety factor.")
 _PRESSURE = _("This is the pressure at which the equivalent stress reaches the allowed stress.")
@@ -72,6 +76,7 @@ PRESS_DESIGN_TEXTS = Texts(
             sr="P_doz",
             mk="P_doz",
         ),
+        "temperature_c": replace(TEMPERATURE_TEXTS.terms["temperature_c"], name=_("Joining temperature")),
         "clearance_um": term(
             _("Clearance wanted for assembly"),
             "C_a",

@@ -122,6 +122,10 @@ TEMPERATURE_TEXTS = Texts(
         "free_change": _("The bar if it were free"),
         "restraint": _("The bar between its supports"),
     },
+    options={
+        "working_kind.loosest": _("Working clearance or interference of the loosest pair"),
+        "working_kind.tightest": _("Working clearance or interference of the tightest pair"),
+    },
     messages={
         "thermal_case.1": _("Case 1 of 4: equal coefficients and equal temperatures."),
         "thermal_case.2": _("Case 2 of 4: equal coefficients but different temperatures."),

@@ -1,5 +1,6 @@
 """Draws sensible variants of a problem, for practice and for sheets, from a generator of its own."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -7,12 +8,16 @@ from random import Random
 from typing import Any, TypeVar
 
 from calculator.mechanics.fit import KINDS, kind_of
-from calculator.mechanics.iso286 import ToleranceClass, place
 from calculator.mechanics.messages import InputError
+from calculator.mechanics.offers import defined_offers
 from calculator.mechanics.tables import Tables
+from calculator.mechanics.units import MM
 from calculator.presentation.notation import Style
 from calculator.reading.fits import read_fit
+from calculator.reading.names import read_material
+from calculator.reading.numbers import read_number
 
+from .fit_form import DEVIATION_FIELDS
 from .problem import Problem, Solved
 
 ROUND_SIZES_MM = (
@@ -30,7 +35,7 @@ Choice = TypeVar("Choice")
 
 
 class NoVariantError(Exception):
-    """The limits leave no sensible variant."""
+    """The limits leave no sensible variant. Its text, if any, is what stood in the way most often."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +65,8 @@ class Draw:
         return str(self.random.randrange(least, most + 1, step))
 
     def size(self, usual: tuple[int, int] = USUAL_SIZES_MM) -> Decimal:
+        if fixed := self.limits.fixed.get("size_mm"):
+            return read_number(fixed, MM).value
         least, most = self.limits.least_mm, self.limits.most_mm
         first = least or (usual[0] if most is None or most > 2 * usual[0] else 0)
         last = most or max(usual[1], 2 * first)
@@ -81,8 +88,10 @@ class Draw:
                 return size, f"{size}{name}"
         raise NoVariantError
 
-    def material(self, usual: Sequence[str]) -> str:
+    def material(self, usual: Sequence[str], parameter: str = "") -> str:
         """One of the allowed materials; where some of those are usual for this part, one of them."""
+        if fixed := self.limits.fixed.get(parameter):
+            return read_material(fixed, self.tables).id
         allowed = self.limits.materials
         return self.choice([name for name in allowed if name in usual] or allowed or usual)
 
@@ -92,24 +101,29 @@ class Draw:
         return {"hub_material": hub, "shaft_material": shaft}
 
     def _kind(self, size: Decimal, name: str) -> str:
-        try:
-            hole, shaft = (place(size, ToleranceClass.named(zone), self.tables).limits_um for zone in name.split("/"))
-        except InputError:
-            return ""
-        return kind_of(hole[0] - shaft[1], hole[1] - shaft[0])
+        offer = next(defined_offers(size, [name], self.tables), None)
+        return kind_of(offer.loosest_um, offer.tightest_um) if offer else ""
 
 
 def draw_variant(
     problem: Problem[Any], random: Random, tables: Tables, style: Style, limits: Limits | None = None
 ) -> Solved[Any]:
-    draw = Draw(random, tables, limits or Limits())
+    limits = limits or Limits()
+    if problem.solves(limits.fixed, tables):  # The instructor's own problem is issued as it is.
+        return problem.attempt(limits.fixed, tables, style).solved[0]
+    draw, obstacles = Draw(random, tables, limits), Counter[str]()
     for _ in range(_MOST_TRIES):
         try:
-            query = {**problem.draw(draw), **draw.limits.fixed}
-        except NoVariantError:
+            query = {**problem.draw(draw), **limits.fixed}
+        except (NoVariantError, InputError):
             continue
-        for solved in problem.attempt(query, tables, style).solved:
-            harmless = all(warning.code in _HARMLESS_WARNINGS for warning in solved.warnings)
-            if harmless and problem.is_sensible(solved.solution):
+        if limits.fixed.keys() & set(DEVIATION_FIELDS):
+            query.pop("fit", None)
+        attempt = problem.attempt(query, tables, style)
+        obstacles.update(str(error) for errors in attempt.form.errors.values() for error in errors)
+        for solved in attempt.solved:
+            harmful = [warning for warning in solved.warnings if warning.code not in _HARMLESS_WARNINGS]
+            if not harmful and problem.is_sensible(solved.solution):
                 return solved
-    raise NoVariantError
+            obstacles.update(map(solved.wording.message, harmful[:1]))
+    raise NoVariantError(*(obstacle for obstacle, _ in obstacles.most_common(1)))

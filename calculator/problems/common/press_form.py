@@ -188,7 +188,7 @@ def friction_for(hub: str, state: str = "dry") -> dict[str, str]:
 
 
 def draw_joint(draw: Draw, size: Decimal) -> dict[str, str]:
-    hub = draw.material(list(_FRICTION_BY_HUB))
+    hub = draw.material(list(_FRICTION_BY_HUB), "hub_material")
     roughness = draw.choice(("N5", "N6", "N6", "N7"))
     query = {
         **joint_dimensions(size, draw.choice(("1.6", "1.8", "2", "2.2")), draw.choice(("0.8", "1", "1.2", "1.5"))),

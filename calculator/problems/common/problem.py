@@ -101,6 +101,11 @@ class Problem(ABC, Generic[Givens]):
     def draw(self, draw: Draw) -> dict[str, str]:
         """The query of a random variant. One that is refused, warns or is not sensible is drawn again."""
 
+    def key_keys(self, solved: Solved[Givens]) -> Sequence[str]:
+        """The values that a sheet asks for and its key lists, in the order in which they are worked out."""
+        answers = set(self.answer_keys(solved))
+        return [step.key for step in solved.solution.steps if step.key in answers]
+
     def is_sensible(self, solution: Solution) -> bool:
         return True
 
@@ -138,6 +143,10 @@ class Problem(ABC, Generic[Givens]):
             **self.examples[0].query,
             **{name: text for name, text in carried.items() if name in self.form.base_fields},
         }
+
+    def solves(self, query: Query, tables: Tables) -> bool:
+        """Whether these givens are a whole problem by themselves."""
+        return bool(query) and bool(self.attempt(query, tables, Style()).solved)
 
     def attempt(self, query: Query, tables: Tables, style: Style) -> Attempt[Givens]:
         wording = Wording(self.texts, style)

@@ -1,0 +1,1 @@
+"""Problem sheets: class lists, variants, the key, PDFs and exports."""

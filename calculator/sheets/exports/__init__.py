@@ -1,0 +1,1 @@
+"""The key and the quizzes, for spreadsheets and learning platforms."""

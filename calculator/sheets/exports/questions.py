@@ -1,0 +1,111 @@
+"""A task as a learning platform asks it: its text, what is marked, and the worked solution."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from html import escape
+from random import Random
+
+from django.utils.translation import gettext
+
+from calculator.marking.answers import Answer, band
+from calculator.marking.reworking import by_conventions, slip_value
+from calculator.mechanics.steps import Decision, Selection, Step
+from calculator.presentation import mathml
+from calculator.presentation.html import table_html
+from calculator.presentation.numbers import rounded
+from calculator.sheets.paper import Drawing, PaperTask
+
+_LEAST_MARGIN = Decimal("0.0001")  # Canvas rounds what is typed to four decimals.
+_WRONG_CHOICES = 3
+
+ImageSource = Callable[[Drawing], str]
+"""Stores a drawing with the quiz, and returns its address there."""
+
+
+@dataclass(frozen=True, slots=True)
+class Accepted:
+    value: Decimal
+    margin: Decimal
+    feedback: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Asked:
+    """Either a number or a choice."""
+
+    label: str
+    unit: str
+    right: list[Accepted]
+    slips: list[Accepted]
+    choices: list[tuple[str, bool]]
+
+
+def asked(task: PaperTask) -> list[Asked]:
+    """What depends on an open choice cannot be marked by a fixed key, and is left out."""
+    conventions = by_conventions(task.solved.solver, task.solved.solution)
+    return [_asked(step, task, conventions.get(step.key)) for step in task.form if step.asked and not step.needs]
+
+
+def chief(task: PaperTask) -> Asked:
+    """The one thing to ask where only one can be: the first answer that cannot simply be guessed."""
+    step = next(step for step in task.solved.answers if step.asked and not isinstance(step.origin, Decision))
+    return _asked(step, task, by_conventions(task.solved.solver, task.solved.solution).get(step.key))
+
+
+def task_html(task: PaperTask, source: ImageSource) -> str:
+    solved = task.solved
+    data = "".join(
+        f"<li>{escape(name)}: {f'{mathml.spelled(symbol)} = ' if symbol else ''}{escape(value)}</li>"
+        for name, symbol, value in solved.data
+    )
+    tables = "".join(_spaced(table_html(table)) for table in solved.problem.task_tables(solved))
+    images = "".join(_image(sketch, source) for sketch in task.sketches)
+    return f"<p>{escape(solved.problem.task(solved))}</p>{f'<ul>{data}</ul>' if data else ''}{tables}{images}"
+
+
+def solution_html(task: PaperTask, source: ImageSource) -> str:
+    solved = task.solved
+    tables = "".join(_spaced(table_html(table)) for table in solved.problem.result_tables(solved))
+    images = "".join(_image(drawing, source) for drawing in task.drawings[:1])
+    return f"<p>{escape(solved.conclusion)}</p>{images}{tables}{task.steps_html}"
+
+
+def _spaced(table: str) -> str:
+    return table.replace("<table>", '<table border="1" cellpadding="4">')
+
+
+def _image(drawing: Drawing, source: ImageSource) -> str:
+    return f'<p><img src="{source(drawing)}" alt="{escape(drawing.alternative)}" width="400"></p>'
+
+
+def _asked(step: Step, task: PaperTask, convention: Decimal | str | None) -> Asked:
+    wording, origin = task.solved.wording, step.origin
+    label = wording.neutral_name(step)
+    if isinstance(origin, Decision):
+        return Asked(label, "", [], [], [(wording.option(one), one == step.value) for one in origin.options])
+    if isinstance(origin, Selection):
+        choices = [(str(step.value), True), *((name, False) for name in origin.rejected[:_WRONG_CHOICES])]
+        Random(task.solved.caption).shuffle(choices)
+        return Asked(gettext("{name} (one of these is right)").format(name=label), "", [], [], choices)
+    values = dict.fromkeys([step.number, *([convention] if isinstance(convention, Decimal) else [])])
+    right = [accepted for value in values for accepted in _either_sign(step, value)]
+    slips = [
+        Accepted(*_with_margin(step, value), wording.message(slip.message))
+        for slip in step.slips
+        if not slip.accepted and not Answer(value := slip_value(slip, step)).agrees(step, step.number)
+    ]
+    return Asked(label, step.quantity.unit.symbol, right, slips, [])
+
+
+def _either_sign(step: Step, value: Decimal) -> Iterator[Accepted]:
+    shown, margin = _with_margin(step, value)
+    yield Accepted(shown, margin)
+    if value and Answer(-value).agrees(step, value):
+        yield Accepted(-shown, margin)
+
+
+def _with_margin(step: Step, value: Decimal) -> tuple[Decimal, Decimal]:
+    if step.quantity.exact:
+        return value, Decimal(0)
+    return rounded(value, extra=1), max(rounded(band(step, value), extra=-1), _LEAST_MARGIN)

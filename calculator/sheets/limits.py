@@ -1,0 +1,23 @@
+"""How much a sheet may hold, and the error for anything about a sheet that its maker can put right."""
+
+MOST_TASKS = 10
+MOST_POINTS = 100
+MOST_ANONYMOUS_VARIANTS = 30
+MOST_VARIANTS = 1000
+MOST_SAVED_SHEETS = 200
+MOST_HEADING_LENGTH = 120
+MOST_NAME_LENGTH = 120
+MOST_UPLOAD_BYTES = 2 * 1024 * 1024
+MOST_UNPACKED_BYTES = 10 * 1024 * 1024
+
+
+class SheetError(Exception):
+    """Its text is a finished, translated sentence. `task` counts from 0, where one task is at fault."""
+
+    def __init__(self, text: str, task: int | None = None) -> None:
+        super().__init__(text, task)
+        self.text = text
+        self.task = task
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,0 +1,154 @@
+"""Writes a sheet's files in one pass over its variants, so that a large class needs no more memory than a small one."""
+
+import json
+import tempfile
+from collections.abc import Callable, Collection, Sequence
+from concurrent.futures import Future
+from contextlib import closing
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from django.utils import translation
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from calculator.mechanics.tables import Tables
+
+from .exports.key import Key
+from .exports.moodle import MoodleQuiz
+from .exports.qti import CanvasQuiz
+from .paper import Paper, paper_of
+from .pdf import content
+from .pdf.typesetting import Typesetter, join
+from .spec import SheetSpec, Variant
+from .variants import differs
+
+FILES = {
+    "problems.pdf": _("Problems (PDF)"),
+    "solutions.pdf": _("Key and worked solutions (PDF)"),
+    "key.xlsx": _("Key for Excel (XLSX)"),
+    "key.csv": _("Key (CSV)"),
+    "moodle.xml": _("Moodle XML"),
+    "qti.zip": _("Canvas QTI"),
+    "sheet.json": _("Givens and values (JSON)"),
+}
+_STEPS_TO_A_PART = 1400
+_TASKS_TO_A_PART = 150
+
+
+@dataclass(frozen=True)
+class Order:
+    spec: SheetSpec
+    variants: Sequence[Variant]
+    tables: Tables
+    site: str
+    files: Collection[str] = tuple(FILES)
+
+
+def write_files(order: Order, folder: Path, report: Callable[[float], None] = lambda share: None) -> list[int]:
+    """Returns the numbers of the variants whose stored key is not what the solvers give today."""
+    with (
+        translation.override(order.spec.lang),
+        tempfile.TemporaryDirectory(dir=folder) as scratch,
+        closing(Typesetter(Path(scratch))) as typesetter,
+    ):
+        writer = _Writer(order, Path(scratch), typesetter)
+        for done, variant in enumerate(order.variants, 1):
+            writer.add(paper_of(variant, order.spec, order.tables, order.site))
+            report(0.9 * done / len(order.variants))
+        writer.finish(folder)
+    return writer.corrected
+
+
+class _Parts:
+    """A long document, handed to the typesetter whenever enough of it has gathered."""
+
+    def __init__(self, template: str, size: int, frame: content.Data, typesetter: Typesetter) -> None:
+        self._template, self._size, self._frame, self._typesetter = template, size, frame, typesetter
+        self._papers: list[content.Data] = []
+        self._weight = 0
+        self.started: list[Future[Path]] = []
+
+    def add(self, paper: content.Data, weight: int) -> None:
+        self._papers.append(paper)
+        self._weight += weight
+        if self._weight >= self._size:
+            self.flush()
+
+    def flush(self) -> None:
+        if self._papers:
+            self.started.append(self._typesetter.start(self._template, {**self._frame, "papers": self._papers}))
+        self._papers, self._weight = [], 0
+
+
+class _Writer:
+    def __init__(self, order: Order, scratch: Path, typesetter: Typesetter) -> None:
+        self._order, self._typesetter = order, typesetter
+        spec, title = order.spec, content.sheet_title(order.spec)
+        self._frame = content.document(spec, title)
+        self._problems = _Parts("problems", _TASKS_TO_A_PART, self._frame, typesetter)
+        self._solutions = _Parts("solutions", _STEPS_TO_A_PART, self._frame, typesetter)
+        self._key = Key(spec.style)
+        self._quizzes: dict[str, MoodleQuiz | CanvasQuiz] = {}
+        if "moodle.xml" in order.files:
+            self._quizzes["moodle.xml"] = MoodleQuiz(title, scratch)
+        if "qti.zip" in order.files:
+            self._quizzes["qti.zip"] = CanvasQuiz(title, f"fitsite_{spec.recipes()[0]}", scratch)
+        self._in_quizzes: set[tuple[int, str]] = set()
+        self._listed: list[dict[str, Any]] = []
+        self.corrected: list[int] = []
+
+    def add(self, paper: Paper) -> None:
+        variant, files = paper.variant, self._order.files
+        if any(differs(issued.values, task.solved) for issued, task in zip(variant.tasks, paper.tasks, strict=True)):
+            self.corrected.append(variant.number)
+        self._key.add(paper)
+        if "problems.pdf" in files:
+            self._problems.add(content.problem_page(paper, self._order.spec), len(paper.tasks))
+        if "solutions.pdf" in files:
+            steps = sum(len(section.steps) for task in paper.tasks for section in task.sections)
+            self._solutions.add(content.solution_pages(paper), steps)
+        for task in paper.tasks:
+            if (task.number, task.link) not in self._in_quizzes:  # Fixed givens make one question, not one each.
+                self._in_quizzes.add((task.number, task.link))
+                for quiz in self._quizzes.values():
+                    quiz.add(task, variant.number)
+        tasks = [
+            {
+                "problem": task.solved.problem.name,
+                "given": task.solved.query,
+                "values": task.solved.values,
+                "link": task.link,
+            }
+            for task in paper.tasks
+        ]
+        self._listed.append(
+            {"number": variant.number, "student": variant.student and asdict(variant.student), "tasks": tasks}
+        )
+
+    def finish(self, folder: Path) -> None:
+        self._problems.flush()
+        self._solutions.flush()
+        writers: dict[str, Callable[[Path], object]] = {
+            **{name: quiz.write for name, quiz in self._quizzes.items()},
+            "key.csv": self._key.write_csv,
+            "key.xlsx": self._key.write_xlsx,
+            "sheet.json": self._write_json,
+            "problems.pdf": lambda path: join(self._problems.started, path),
+            "solutions.pdf": lambda path: join([*key, *self._solutions.started], path),
+        }
+        key = self._start_key() if "solutions.pdf" in self._order.files else []
+        for name, write in writers.items():
+            if name in self._order.files:
+                write(folder / name)
+
+    def _start_key(self) -> list[Future[Path]]:
+        tables = list(self._key.for_pdf())
+        parts = [tables] if len(self._listed) <= _TASKS_TO_A_PART // 4 else [[table] for table in tables]
+        return [
+            self._typesetter.start("key", {**self._frame, "heading": gettext("Key"), "keys": part}) for part in parts
+        ]
+
+    def _write_json(self, path: Path) -> None:
+        path.write_text(json.dumps({"variants": self._listed}, ensure_ascii=False), encoding="utf-8")

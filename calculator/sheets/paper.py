@@ -1,0 +1,96 @@
+"""One student's paper, solved again from its givens: what every output is made from."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+from typing import Any
+
+from calculator.mechanics.steps import Step
+from calculator.mechanics.tables import Tables
+from calculator.presentation.html import step_html
+from calculator.presentation.links import link
+from calculator.presentation.worked import Worked, WorkedSection, in_course_order
+from calculator.problems.common.problem import Figure, Solved
+
+from .spec import SheetSpec, Variant
+from .variants import solve_task
+
+
+@dataclass(frozen=True)
+class Drawing:
+    title: str
+    alternative: str
+    svg: str
+
+    @classmethod
+    def of(cls, figure: Figure) -> "Drawing":
+        return cls(figure.title, figure.alternative, figure.draw().svg(figure.alternative))
+
+
+@dataclass(frozen=True)
+class PaperTask:
+    number: int
+    points: int
+    solved: Solved[Any]
+    link: str = ""
+    excerpts: bool = False
+    """Whether a look-up shows the cells around it, or only says where it is."""
+
+    @cached_property
+    def keyed(self) -> list[Step]:
+        """The values that the key lists."""
+        solution = self.solved.solution
+        steps = [solution.by_key[key] for key in self.solved.problem.key_keys(self.solved) if key in solution]
+        return in_course_order(steps, self.solved.wording.style.notation.order)
+
+    @property
+    def form(self) -> list[Step]:
+        """The same, to be filled in. The order of what follows a decision must not give that away."""
+        followers = iter(sorted((step for step in self.keyed if step.follows), key=lambda step: step.case))
+        return [next(followers) if step.follows else step for step in self.keyed]
+
+    @cached_property
+    def steps_html(self) -> str:
+        """For a learning platform, which has none of the site's styles."""
+        html = "".join(
+            f"<h4>{number}. {escape(section.title)}</h4>{''.join(map(step_html, section.steps))}"
+            for number, section in enumerate(self.sections, 1)
+        )
+        return re.sub(' (?:class|data-symbol)="[^"<>]*"', "", html)
+
+    @cached_property
+    def sections(self) -> list[WorkedSection]:
+        worked = Worked(self.solved.solution, self.solved.wording, excerpts=self.excerpts)
+        return worked.sections(asides=False)
+
+    @cached_property
+    def sketches(self) -> list[Drawing]:
+        return [Drawing.of(figure) for figure in self.solved.problem.task_figures(self.solved)]
+
+    @cached_property
+    def drawings(self) -> list[Drawing]:
+        drawn = {sketch.alternative: sketch for sketch in self.sketches}
+        figures = (figure for figure in self.solved.problem.figures(self.solved) if not figure.aside)
+        return [drawn.get(figure.alternative) or Drawing.of(figure) for figure in figures]
+
+
+@dataclass(frozen=True)
+class Paper:
+    variant: Variant
+    tasks: list[PaperTask]
+
+
+def paper_of(variant: Variant, spec: SheetSpec, tables: Tables, site: str) -> Paper:
+    """`site` is the public address, with its closing slash."""
+    preferences = {"lang": spec.lang, "notation": spec.style.notation.code}
+    tasks = [
+        PaperTask(
+            at + 1,
+            spec.tasks[at].points,
+            solve_task(task, spec, at, tables),
+            link(f"{site}{task.problem}/", {**task.given, "mode": "check", "locked": "1", **preferences}),
+        )
+        for at, task in enumerate(variant.tasks)
+    ]
+    return Paper(variant, tasks)

@@ -1,0 +1,1 @@
+"""PDFs, typeset by Typst. Everything reaches the templates as JSON, never as markup."""

@@ -1,0 +1,114 @@
+// Type, mathematics and tables for every document. Strings from the data are only ever placed as text.
+// Paragraphs are used wherever they will do: a grid takes Typst several times as long.
+#let data = json(bytes(sys.inputs.data))
+#let accent = rgb("#135a96")
+#let faint = luma(70)
+#let hair = 0.4pt + luma(190)
+#let math-fonts = ("New Computer Modern Math", "New Computer Modern", "DejaVu Sans")
+
+#let setup(body) = {
+  set document(title: data.title)
+  set page(paper: data.paper, margin: (x: 17mm, top: 16mm, bottom: 19mm))
+  set text(font: ("New Computer Modern", "DejaVu Sans"), size: 9.5pt, lang: data.lang)
+  set par(spacing: 0.85em, leading: 0.55em)
+  set sub(typographic: false, size: 0.72em, baseline: 0.18em)
+  show math.equation: set text(font: math-fonts, top-edge: "bounds", bottom-edge: "bounds")
+  show heading: set text(size: 11pt)
+  body
+}
+
+// The tree of `presentation/boxes.py`, as `runs.py` hands it on.
+#let equation((kind, label, parts)) = {
+  if kind == "number" or kind == "word" { label }
+  else if kind == "symbol" {
+    if parts.len() > 0 { math.attach(label, b: math.upright(parts.at(0).at(1))) } else { label }
+  }
+  else if kind == "operator" { math.class(if label in (",", ";") { "punctuation" } else { "binary" }, label) }
+  else if kind == "sign" { math.class("unary", label) }
+  else if kind == "row" { parts.map(equation).join() }
+  else if kind == "fraction" { math.frac(..parts.map(part => math.display(equation(part)))) }
+  else if kind == "power" { math.attach(equation(parts.at(0)), t: equation(parts.at(1))) }
+  else if kind == "root" { math.sqrt(equation(parts.at(0))) }
+  else if label == "||" { math.abs(equation(parts.at(0))) }
+  else { $(#equation(parts.at(0)))$.body }
+}
+
+#let mathematics(runs) = text(font: math-fonts, runs.map(run => {
+  if type(run) == str { run } else if run.len() == 1 { sub(run.at(0)) } else { $display(#equation(run))$ }
+}).sum(default: []))
+
+#let stated(sign, value) = if sign == () { value } else { mathematics((..sign, "\u{a0}=\u{a0}" + value)) }
+
+#let listing(rows) = text(size: 8.5pt, par(rows.map(((name, sign, value)) => {
+  text(fill: faint, name + " ") + h(1fr) + sym.wj + stated(sign, value)
+}).join(linebreak())))
+
+#let halves(rows, show-half) = {
+  let half = calc.ceil(rows.len() / 2)
+  grid(columns: (1fr, 1fr), column-gutter: 1.8em, show-half(rows.slice(0, half)), show-half(rows.slice(half)))
+}
+
+#let shown-table(shown, size: 8pt) = block(breakable: false, {
+  set text(size: size)
+  text(fill: faint, shown.title)
+  v(3pt, weak: true)
+  table(
+    columns: shown.head.len(),
+    inset: (x: 4pt, y: 2.4pt),
+    align: (x, _) => bottom + if x == 0 { left } else { right },
+    stroke: (_, y) => (bottom: if y == 0 { 0.5pt } else { hair }),
+    table.header(..shown.head),
+    ..shown.rows.map(((heading, cells, used)) => (
+      heading,
+      ..cells.enumerate().map(((at, cell)) => if at == used { table.cell(fill: luma(225), strong(cell)) } else { cell }),
+    )).flatten(),
+  )
+})
+
+#let drawing(figure, width) = block(breakable: false, width: 100%, align(center, {
+  image(bytes(figure.svg), format: "svg", width: width, alt: figure.alt)
+  v(3pt, weak: true)
+  text(size: 7.5pt, fill: faint, figure.title)
+}))
+
+#let task-heading(task) = block(sticky: true, above: 1.5em, below: 0.8em, width: 100%, {
+  text(size: 11pt, weight: "bold", fill: accent, task.title)
+  h(1fr)
+  text(size: 8.5pt, fill: faint, task.points)
+})
+
+#let masthead(aside) = block(width: 100%, stroke: (bottom: 0.8pt), inset: (bottom: 6pt), sticky: true, grid(
+  columns: (1fr, auto),
+  column-gutter: 1em,
+  row-gutter: 7pt,
+  align: (left + bottom, right + bottom),
+  text(size: 9pt, fill: faint, data.source), text(size: 9pt, fill: faint, data.date),
+  text(size: 15pt, weight: "bold", data.title), aside,
+))
+
+#let who(paper) = (paper.variant, paper.name, paper.id).filter(part => part != "").join(", ")
+
+// Pages are counted within each variant, so a long document can be set in parts.
+#let footer(label) = context text(size: 8pt, fill: faint)[#label #h(1fr) #counter(page).display()]
+
+// For a page of two columns.
+#let worked(task) = {
+  task-heading(task)
+  par(task.statement)
+  if task.data != () { listing(task.data) }
+  for warning in task.warnings { block(width: 100%, fill: rgb("#fff4d8"), inset: 6pt, text(size: 8.5pt, warning)) }
+  block(width: 100%, fill: luma(243), inset: 6pt, breakable: false, {
+    listing(task.answers)
+    if task.conclusion != "" { text(size: 8.5pt, par(task.conclusion)) }
+  })
+  for figure in task.figures { drawing(figure, 68mm) }
+  for shown in task.tables { shown-table(shown) }
+  for (number, section) in task.sections.enumerate() {
+    block(sticky: true, above: 1.2em, text(weight: "bold", "(" + str(number + 1) + ") " + section.title))
+    for (words, lines, shown) in section.steps {
+      let formulas = lines.map(((runs, result)) => h(1em) + mathematics(runs) + text(font: math-fonts, fill: accent, result))
+      par((text(size: 8.5pt, fill: faint, words), ..formulas).join(linebreak()))
+      if shown != none { pad(left: 1em, shown-table(shown, size: 7pt)) }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+"""Mathematics for the templates, as runs of text wherever it stays on one line.
+
+Typst sets a run of text several times faster than an equation, and a class's solutions hold tens of
+thousands of lines. Only what has a fraction, a root or a power is left to its math layout.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from calculator.presentation.boxes import Box, symbol
+
+Run = str | list[str] | Box
+"""Text, a subscript alone in a list, or an equation."""
+
+
+def line(links: Sequence[Box]) -> list[list[Run] | str]:
+    """`a = b = c` as the runs up to the last equals sign, and the result."""
+    runs: list[Run] = []
+    for link in links[:-1]:
+        runs += [*(_flat(link) or [_italic_tree(link)]), " =\u00a0"]
+    return [_joined(runs), links[-1].text]
+
+
+def spelled(text: str) -> list[Run]:
+    """A symbol of the texts, if there is one."""
+    return list(_flat(symbol(text)) or ()) if text else []
+
+
+def _joined(runs: Iterable[Run]) -> list[Run]:
+    joined: list[Run] = []
+    for run in runs:
+        if isinstance(run, str) and joined and isinstance(joined[-1], str):
+            joined[-1] += run
+        else:
+            joined.append(run)
+    return joined
+
+
+def _flat(box: Box) -> list[Run] | None:
+    kind, text, parts = box
+    if kind == "symbol":
+        return [_italic(parts[0].text), *([part.text] for part in parts[1:])]
+    if kind == "operator":
+        return [f"{text} " if text in ",;" else f"\u00a0{text} "]
+    if kind in ("fraction", "power", "root"):
+        return None
+    runs: list[Run] = [text[:1] if kind == "fence" else text]
+    for part in parts:
+        if (inner := _flat(part)) is None:
+            return None
+        runs += inner
+    return [*runs, text[1:]] if kind == "fence" else runs
+
+
+def _italic_tree(box: Box) -> Box:
+    kind, text, parts = box
+    if kind == "symbol":
+        return Box(kind, _italic(parts[0].text), parts[1:])
+    return Box(kind, text, tuple(map(_italic_tree, parts))) if parts else box
+
+
+@lru_cache(maxsize=256)
+def _italic(letters: str) -> str:
+    return letters if letters == "IT" else "".join(map(_italic_letter, letters))
+
+
+def _italic_letter(letter: str) -> str:
+    if not letter.isalpha() or letter == "Δ":
+        return letter
+    words = unicodedata.name(letter).split()
+    return "ℎ" if letter == "h" else unicodedata.lookup(f"MATHEMATICAL ITALIC {words[1]} {words[-1]}")

@@ -1,0 +1,80 @@
+"""Runs the compiler, and joins the parts of a long document."""
+
+import json
+import os
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import pikepdf
+
+from .fonts import FALLBACK
+
+_COMPILER = Path(__file__).with_name("compiler.py")
+_MOST_SECONDS = 600
+_AT_ONCE = 2
+
+
+def typeset(template: str, data: Mapping[str, Any]) -> bytes:
+    return _compile(template, json.dumps(data, ensure_ascii=False))
+
+
+def _compile(template: str, data: str) -> bytes:
+    done = subprocess.run(
+        [sys.executable, "-P", str(_COMPILER), template, str(FALLBACK.parent)],
+        input=data.encode(errors="replace"),
+        capture_output=True,
+        timeout=_MOST_SECONDS,
+        env={**os.environ, "RAYON_NUM_THREADS": "1"},
+    )
+    if done.returncode:
+        raise RuntimeError(f"Typst failed on {template} ({done.returncode}): {done.stderr.decode()[-1000:]}")
+    return done.stdout
+
+
+class Typesetter:
+    """Typesets parts in the background while the next ones are being prepared."""
+
+    def __init__(self, scratch: Path) -> None:
+        self._scratch = scratch
+        self._pool = ThreadPoolExecutor(_AT_ONCE)
+        self._running: deque[Future[Path]] = deque()
+        self._count = 0
+
+    def start(self, template: str, data: Mapping[str, Any]) -> Future[Path]:
+        while len(self._running) > _AT_ONCE:  # Waiting parts would pile up in memory.
+            self._running.popleft().result()
+        self._count += 1
+        path, text = self._scratch / f"{self._count}.pdf", json.dumps(data, ensure_ascii=False)
+
+        def write() -> Path:
+            path.write_bytes(_compile(template, text))
+            return path
+
+        self._running.append(self._pool.submit(write))
+        return self._running[-1]
+
+    def close(self) -> None:
+        self._pool.shutdown(cancel_futures=True)
+
+
+def join(parts: list[Future[Path]], target: Path) -> None:
+    first, *rest = (part.result() for part in parts)
+    with ExitStack() as stack:
+        whole = stack.enter_context(pikepdf.open(first))
+        with whole.open_outline() as outline:
+            for path in rest:
+                part, offset = stack.enter_context(pikepdf.open(path)), len(whole.pages)
+                marks = part.open_outline().root
+                whole.pages.extend(part.pages)
+                outline.root += [pikepdf.OutlineItem(mark.title, offset + _page_of(mark)) for mark in marks]
+        whole.save(target)
+
+
+def _page_of(mark: pikepdf.OutlineItem) -> int:
+    return int(pikepdf.Page(mark.destination[0]).index)  # type: ignore[index]

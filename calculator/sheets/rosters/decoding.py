@@ -1,0 +1,85 @@
+"""From an uploaded file to text."""
+
+import codecs
+import re
+from dataclasses import dataclass
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from calculator.sheets.limits import MOST_UPLOAD_BYTES, SheetError
+
+from .workbook import workbook_text
+
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1250": _("Windows-1250 (Central European)"),
+    "cp1251": _("Windows-1251 (Cyrillic)"),
+    "cp1252": _("Windows-1252 (Western European)"),
+    "iso8859-2": "ISO 8859-2",
+    "iso8859-5": "ISO 8859-5",
+    "cp852": "DOS 852",
+    "cp866": "DOS 866",
+    "mac-roman": "Mac Roman",
+}
+_SOUTH_SLAVIC = "šžđčćŠŽĐČĆ".encode("cp1250")
+_WESTERN = "àâãåêëìîïñòôõøùûÀÅÑØ".encode("cp1252")
+
+
+@dataclass(frozen=True, slots=True)
+class Decoded:
+    text: str
+    encoding: str
+    """Blank for a workbook."""
+    guessed: bool = False
+
+
+def decode(data: bytes, encoding: str = "") -> Decoded:
+    if len(data) > MOST_UPLOAD_BYTES:
+        raise SheetError(gettext("A class list may be at most {limit} MB.").format(limit=MOST_UPLOAD_BYTES >> 20))
+    if data.startswith(b"PK\x03\x04"):
+        return Decoded(workbook_text(data), "")
+    if data.startswith((b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf")):
+        raise SheetError(gettext("This kind of file cannot be read. Save the list as XLSX or CSV, with no password."))
+    marked = _marked_encoding(data)
+    chosen = encoding or marked or _code_page(data)
+    try:
+        text = data.decode(_wide_codec(data) if chosen == "utf-16" else chosen)
+    except UnicodeError as error:
+        sentence = gettext("The file is not text in the encoding {encoding}. Choose another, or save it as XLSX.")
+        raise SheetError(sentence.format(encoding=chosen)) from error
+    if re.search("[\x00-\x08\x0e-\x19]", text):
+        raise SheetError(gettext("This kind of file cannot be read. Save the list as XLSX or CSV, with no password."))
+    return Decoded(text.replace("\ufeff", ""), chosen, guessed=not marked)
+
+
+def _marked_encoding(data: bytes) -> str:
+    """The encodings that a file shows by itself."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:200]:
+        return "utf-16"
+    try:
+        data.decode()
+    except UnicodeError:
+        return ""
+    return "utf-8"
+
+
+def _wide_codec(data: bytes) -> str:
+    if data.startswith(codecs.BOM_UTF32_LE):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+
+
+def _code_page(data: bytes) -> str:
+    """General detectors need more text than a short list of names has; these rules go by the letters of names."""
+    high = bytes(byte for byte in data if byte > 127)
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", data)))
+    if in_runs > len(high) / 2:  # Whole words of them are Cyrillic.
+        return "cp1251"
+    if any(byte in high for byte in "šžŠŽ".encode("iso8859-2")) and min(high) >= 0xA0:
+        return "iso8859-2"
+    slavic, western = (sum(byte in letters for byte in high) for letters in (_SOUTH_SLAVIC, _WESTERN))
+    return "cp1252" if western > slavic else "cp1250"

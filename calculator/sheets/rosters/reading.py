@@ -1,0 +1,129 @@
+"""From text to students, with an account of how it was read."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
+
+from calculator.sheets.limits import MOST_NAME_LENGTH, MOST_UPLOAD_BYTES, MOST_VARIANTS, SheetError
+from calculator.sheets.pdf.fonts import unprintable
+from calculator.sheets.spec import Student
+
+from .columns import Columns, find_columns, plain, too_many_students
+
+SEPARATORS = {"\t": _("Tab"), ";": _("Semicolon"), "|": _("Bar"), ",": _("Comma")}
+_MOST_COLUMNS = 60
+_MOST_REPORTED = 8
+_NO_STUDENTS = ("pointspossible", "studenttest", "teststudent", "total", "ukupno", "vkupno")
+_NUMBER = r"(?:[A-ZА-Я]{1,4} )?\S*\d\S*"
+_NAME_AND_NUMBER = re.compile(rf"(?P<name>\D+?)[ ,;]+\(?(?P<id>{_NUMBER}?)\)?|(?P<first>{_NUMBER})[ ,;]+(?P<rest>\D+)")
+
+
+@dataclass(frozen=True)
+class Roster:
+    students: list[Student]
+    separator: str
+    columns: Columns
+    rows: list[list[str]]
+    left_out: list[str]
+
+    def notes(self) -> Iterator[str]:
+        """What the instructor should look at before the sheets are printed."""
+        names = Counter(" ".join(sorted(student.name.casefold().split())) for student in self.students)
+        ids = Counter(student.id for student in self.students if student.id)
+        findings = {
+            _("Listed more than once: {names}. Each entry gets a variant of its own."): [
+                student.name
+                for student in self.students
+                if names[" ".join(sorted(student.name.casefold().split()))] > 1
+            ],
+            _("More than one student has the number {names}."): [one for one, count in ids.items() if count > 1],
+            _("The PDF cannot print some letters of {names}. Spell these with other letters."): [
+                student.name for student in self.students if unprintable(student.name + student.id)
+            ],
+            _("Not taken as students: {names}."): self.left_out,
+        }
+        for sentence, found in findings.items():
+            if listed := list(dict.fromkeys(found)):
+                more = " …" if len(listed) > _MOST_REPORTED else ""
+                yield gettext(sentence).format(names="; ".join(listed[:_MOST_REPORTED]) + more)
+
+
+def clean_text(text: str) -> str:
+    """One line, with no control or invisible characters, which XML cannot hold and a reader cannot see."""
+    spaced = " ".join(unicodedata.normalize("NFC", text).split())
+    return "".join(letter for letter in spaced if unicodedata.category(letter)[0] != "C").strip()
+
+
+def read_roster(text: str, separator: str = "", corrections: Mapping[str, int | None] | None = None) -> Roster:
+    """`corrections` replace what was found for fields of `Columns`."""
+    if len(text) > MOST_UPLOAD_BYTES or sum(1 for _ in re.finditer(r"(?m)^.*?\w", text)) > 2 * MOST_VARIANTS:
+        raise too_many_students()
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+    if stated := re.match(r'(?i)"?sep=(.)"?\n', text):
+        text, separator = text[stated.end() :], separator or (stated[1] if stated[1] in SEPARATORS else "")
+    separator = separator or max(SEPARATORS, key=lambda candidate: _regularity(text[:20_000], candidate))
+    rows = [cells for row in _rows(text, separator) if any(cells := [_cell(cell) for cell in row[:_MOST_COLUMNS]])]
+    if not rows:
+        raise SheetError(gettext("There are no names in this list."))
+    columns = replace(find_columns(rows), **(corrections or {}))  # type: ignore[arg-type]
+    header = rows[columns.first_row - 1] if 0 < columns.first_row <= len(rows) else None
+    students, left_out = [], []
+    for row in rows[columns.first_row :]:
+        student = _student(row, columns)
+        if any(map(str.isalpha, student.name)) and plain(student.name) not in _NO_STUDENTS and row != header:
+            students.append(student)
+        else:
+            left_out.append(" ".join(filter(None, row))[:40])
+    if len(students) > MOST_VARIANTS:
+        raise too_many_students()
+    return Roster(students, separator, columns, rows, left_out)
+
+
+def roster_text(students: Sequence[Student]) -> str:
+    """A saved list, in a form that reads back the same and is easy to add a line to."""
+    file = io.StringIO()
+    csv.writer(file, delimiter=";", lineterminator="\n").writerows(
+        [("name", "id"), *((s.name, s.id) for s in students)]
+    )
+    return file.getvalue()
+
+
+def _rows(text: str, separator: str) -> list[list[str]]:
+    try:
+        return list(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:  # An unclosed quotation mark must not swallow the lines after it.
+        return [line.split(separator, _MOST_COLUMNS) for line in text.split("\n")]
+
+
+def _regularity(text: str, separator: str) -> int:
+    """In how many lines the separator occurs."""
+    return sum(len(row) > 1 for row in _rows(text, separator))
+
+
+def _cell(text: str) -> str:
+    cleaned = clean_text(text[: 4 * MOST_NAME_LENGTH])
+    # The two ways in which spreadsheets protect leading zeros.
+    protected = re.fullmatch(r"=\"(.*)\"|'(\d.*)", cleaned)
+    return (protected[1] or protected[2] or "") if protected else cleaned
+
+
+def _student(row: Sequence[str], columns: Columns) -> Student:
+    name, surname, number = (
+        row[at] if at is not None and at < len(row) else "" for at in (columns.name, columns.surname, columns.id)
+    )
+    name = f"{name} {surname}".strip()
+    if sum(map(bool, row)) == 1 and not number:  # A line that was typed: "3. Ana Jović 12/24".
+        name = re.sub(r"^\d{1,4}[.)] ", "", name)
+        if typed := _NAME_AND_NUMBER.fullmatch(name):
+            name, number = typed["name"] or typed["rest"], typed["id"] or typed["first"]
+    if max(len(name), len(number)) > MOST_NAME_LENGTH:
+        sentence = gettext("A name or a number may have at most {limit} characters: “{name}…”")
+        raise SheetError(sentence.format(limit=MOST_NAME_LENGTH, name=name[:30]))
+    return Student(name, number)
