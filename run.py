@@ -27,7 +27,7 @@ def install(group: str | None = None) -> None:
 
     if group:
         project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-        packages = project["dependency-groups"][group]
+        packages = (project["dependency-groups"] | project["project"]["optional-dependencies"])[group]
     else:
         packages = (ROOT / "requirements.txt").read_text(encoding="utf-8").split()
     stamp = ENVIRONMENT / f"installed-{group or 'site'}"
@@ -57,6 +57,8 @@ def main(arguments: list[str]) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Fitsite needs Python 3.11 or newer.")
     install()
+    if os.environ.get("DATABASE_URL"):
+        install("postgresql")
     if arguments[:1] == ["test"]:
         install("test")
         os.chdir(ROOT)

@@ -6,27 +6,24 @@ import sys
 import django
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line
+from django.db import OperationalError, connection
 
-_UNPREPARED = {
-    "prepare",
-    "help",
-    "--help",
-    "-h",
-    "version",
-    "--version",
-    "check",
-    "makemigrations",
-    "migrate",
-}
+_UNPREPARED = ("help", "--help", "-h", "version", "--version", "check", "makemigrations", "update_translations")
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fitsite.settings")
-    arguments = sys.argv[1:] or ["serve"]
+    arguments = sys.argv[1:]
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in _UNPREPARED):
+        arguments.insert(0, "serve")
     try:
         django.setup()
+        if arguments[0] not in _UNPREPARED:
+            connection.ensure_connection()
     except ImproperlyConfigured as error:
         sys.exit(f"Fitsite cannot start. {error}")
-    if arguments[0] not in _UNPREPARED:
+    except OperationalError as error:
+        sys.exit(f"Fitsite cannot start. DATABASE_URL or FITSITE_DATA: the database cannot be reached. {error}")
+    if arguments[0] not in (*_UNPREPARED, "prepare", "migrate"):
         call_command("prepare")
     execute_from_command_line([sys.argv[0], *arguments])

@@ -1,11 +1,18 @@
 """Reads settings from the environment. A wrong one stops the start, and is named."""
 
+import gc
+import importlib.util
 import os
+import re
 import secrets
 import tempfile
 from pathlib import Path
+from typing import Any
 
+import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
+
+_HOST = r"(?:[A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])"
 
 PACKAGE = Path(__file__).resolve().parent
 INSTALLED = (PACKAGE / "templates").is_dir()
@@ -18,6 +25,51 @@ def flag(name: str) -> bool:
     if value not in ("", "0", "1", "true", "false"):
         raise ImproperlyConfigured(f"{name} must be 1 or 0, not {value!r}.")
     return value in ("1", "true")
+
+
+def whole_number(name: str, *, default: int, most: int) -> int:
+    value = os.environ.get(name, "").strip() or str(default)
+    if not re.fullmatch("[0-9]{1,6}", value) or not 1 <= int(value) <= most:
+        raise ImproperlyConfigured(f"{name} must be a whole number from 1 to {most}, not {value!r}.")
+    return int(value)
+
+
+def site_url(*, https_only: bool) -> str:
+    """The public address with a closing slash, or nothing."""
+    value = os.environ.get("FITSITE_URL", "").strip()
+    if value and not re.fullmatch(rf"https?://{_HOST}(:[0-9]{{1,5}})?(/[A-Za-z0-9._~-]+)*/?", value):
+        raise ImproperlyConfigured(f"FITSITE_URL must look like https://fits.example.edu/path, not {value!r}.")
+    if https_only and not value.startswith("https://"):
+        raise ImproperlyConfigured("FITSITE_PROXY needs FITSITE_URL, the public address, starting with https://.")
+    return value and value.rstrip("/") + "/"
+
+
+def hosts(public_address: str) -> list[str]:
+    names = os.environ.get("FITSITE_HOSTS", "").replace(",", " ").split()
+    for name in names:
+        if not re.fullmatch(rf"\*|{_HOST}", name):
+            raise ImproperlyConfigured(f"FITSITE_HOSTS must list host names with no scheme or port, not {name!r}.")
+    return [*names, *re.findall(rf"^https?://({_HOST})", public_address)]
+
+
+def database(folder: Path) -> dict[str, Any]:
+    url = os.environ.get("DATABASE_URL", "").strip()
+    if not url:
+        # A write-ahead log lets pages read during a save, and an immediate lock makes writers queue rather than fail.
+        options = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
+        return {"ENGINE": "django.db.backends.sqlite3", "NAME": folder / "fitsite.sqlite3", "OPTIONS": options}
+    wrong = (
+        "DATABASE_URL must look like postgresql://user:password@host/name."  # It is not repeated: it holds a password.
+    )
+    try:
+        parsed = dj_database_url.parse(url)
+    except ValueError:
+        raise ImproperlyConfigured(wrong) from None
+    if parsed.get("ENGINE") != "django.db.backends.postgresql" or not parsed.get("NAME"):
+        raise ImproperlyConfigured(wrong)
+    if not importlib.util.find_spec("psycopg"):
+        raise ImproperlyConfigured("DATABASE_URL needs the driver: install Fitsite with its [postgresql] extra.")
+    return {**parsed, "OPTIONS": {"connect_timeout": 5, **parsed.get("OPTIONS", {})}}
 
 
 def data_folder() -> Path:
@@ -33,6 +85,10 @@ def data_folder() -> Path:
 
 
 def secret_key(folder: Path) -> str:
+    if given := os.environ.get("FITSITE_SECRET_KEY", ""):
+        if len(given) < 50:
+            raise ImproperlyConfigured("FITSITE_SECRET_KEY must have at least 50 characters.")
+        return given
     path = folder / "secret_key"
     if not path.exists():
         # Written aside and moved in, so that no process ever reads half a key.
@@ -40,3 +96,10 @@ def secret_key(folder: Path) -> str:
             draft.write(secrets.token_urlsafe(50))
         os.replace(draft.name, path)
     return path.read_text().strip()
+
+
+def settle_memory() -> None:
+    """Call once everything long-lived is loaded: solving makes many small objects, and hardly a cycle."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 10)

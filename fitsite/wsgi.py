@@ -1,6 +1,31 @@
 import os
+from collections.abc import Iterable
+from wsgiref.types import StartResponse, WSGIEnvironment
 
+from django.conf import settings
 from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
+
+from .environment import settle_memory
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fitsite.settings")
-application = get_wsgi_application()
+_django = get_wsgi_application()
+
+
+def _warm_up() -> None:
+    from calculator.models.loader import watch_tables  # Models cannot be imported before Django is set up.
+
+    get_resolver().reverse_dict  # noqa: B018
+    watch_tables()
+    settle_memory()
+
+
+def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+    """A proxy may pass the path prefix on or strip it."""
+    path, prefix = environ.get("PATH_INFO", ""), settings.PATH_PREFIX
+    if prefix and f"{path}/".startswith(f"{prefix}/"):
+        environ["PATH_INFO"] = path.removeprefix(prefix) or "/"
+    return _django(environ, start_response)
+
+
+_warm_up()

@@ -1,9 +1,8 @@
 """Axes for the plots, on the same canvas as the drawings."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-
-from matplotlib.ticker import MaxNLocator
 
 from .canvas import Canvas, Label, Pen, Point, Rect, fitting_size, text_width
 
@@ -100,4 +99,7 @@ def round_ticks(values: Iterable[float], most: int = 6) -> list[float]:
     least, greatest = min(values), max(values)
     if greatest - least < 1e-6 * max(1, abs(greatest)):
         least, greatest = least - max(1, abs(least) / 100), greatest + max(1, abs(greatest) / 100)
-    return [float(f"{tick:.12g}") for tick in MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(least, greatest)]
+    power = 10 ** math.floor(math.log10((greatest - least) / most))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor * most >= (greatest - least) * (1 - 1e-9))
+    first, last = math.floor(least / step + 1e-9), math.ceil(greatest / step - 1e-9)
+    return [float(f"{at * step:.12g}") for at in range(first, last + 1)]

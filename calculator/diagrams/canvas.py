@@ -9,12 +9,13 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from html import escape
 from typing import Literal, NamedTuple
 
 import matplotlib
 import matplotlib.image
+import numpy
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_svg import RendererSVG
@@ -24,11 +25,13 @@ from matplotlib.ft2font import LoadFlags
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-matplotlib.rcParams.update({"svg.fonttype": "none", "path.simplify": False, "text.hinting": "no_hinting"})
+matplotlib.rcParams.update({"path.simplify": False, "text.hinting": "no_hinting"})
 
 FONT = "DejaVu Sans"
 TEXT_SIZE = 13.0
 _SUBSCRIPT_SCALE = 0.78
+_BASELINE = 0.36
+_SUBSCRIPT_DROP = 0.2
 _PNG_SCALE = 3
 
 PALETTE = {
@@ -45,6 +48,7 @@ PALETTE = {
 """Inside a page each colour gives way to the CSS variable of its name, which is how dark mode reaches it."""
 _RGB = {name: to_rgb(colour) for name, colour in PALETTE.items()}
 _THEMED = {colour: f"var(--{name},{colour})" for name, colour in PALETTE.items()}
+_MOVE, _LINE = int(Path.MOVETO), int(Path.LINETO)
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 
 Point = tuple[float, float]
@@ -78,7 +82,7 @@ class Rect(NamedTuple):
         )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Label:
     """Text whose anchor point lies at half its height. `_{…}` is a subscript."""
 
@@ -95,7 +99,7 @@ class Label:
         """How far before the anchor the text begins."""
         return text_width(self.text, self.size) * {"start": 0, "middle": 0.5, "end": 1}[self.anchor]
 
-    @property
+    @cached_property
     def box(self) -> Rect:
         length, half = text_width(self.text, self.size), self.size * 0.55
         if self.upright:
@@ -172,7 +176,6 @@ class Canvas:
     def inline_svg(self, description: str, opener: Callable[[str], str] | None = None) -> str:
         """For use inside HTML: no ids, no global style, and the page's own colours."""
         body = re.sub("#[0-9a-f]{6}", lambda colour: _THEMED.get(colour[0], colour[0]), self._svg_body())
-        body = body.replace(f"; font-family: '{FONT}'", "")
         if opener:
             body += "".join(
                 f'<rect x="{left:g}" y="{top:g}" width="{right - left:g}" height="{bottom - top:g}" '
@@ -184,16 +187,17 @@ class Canvas:
 
     def svg(self, description: str) -> str:
         """A file of its own, on white."""
-        body = self._svg_body().replace(f"'{FONT}'", f"'{FONT}', Verdana, sans-serif")
         width, height = f"{self.width:g}", f"{self.height:g}"
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
-            f'role="img"><title>{escape(description)}</title><rect width="100%" height="100%" fill="#fff"/>{body}</svg>'
+            f'role="img" font-family="{FONT}, Verdana, sans-serif"><title>{escape(description)}</title>'
+            f'<rect width="100%" height="100%" fill="#fff"/>{self._svg_body()}</svg>'
         )
 
     def png(self, scale: float = _PNG_SCALE) -> bytes:
         renderer = RendererAgg(round(self.width * scale), round(self.height * scale), 72 * scale)  # type: ignore[no-untyped-call]
-        self._draw(renderer, scale, backdrop=Rect(-1, -1, self.width + 1, self.height + 1))
+        self._draw_shapes(renderer, scale, backdrop=Rect(-1, -1, self.width + 1, self.height + 1))
+        self._draw_labels(renderer, scale)
         file = io.BytesIO()
         matplotlib.image.imsave(file, renderer.buffer_rgba(), format="png", dpi=96 * scale)  # type: ignore[no-untyped-call]
         return file.getvalue()
@@ -201,12 +205,13 @@ class Canvas:
     def _svg_body(self) -> str:
         file = io.StringIO()
         renderer = RendererSVG(self.width, self.height, file, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
-        self._draw(renderer, 1)
+        self._draw_shapes(renderer, 1)
         renderer.finalize()  # type: ignore[no-untyped-call]
         text = file.getvalue()
-        return text[text.index("</defs>") + len("</defs>") : text.rindex("</svg>")].replace("\n", "")
+        shapes = text[text.index("</defs>") + len("</defs>") : text.rindex("</svg>")].replace("\n", "")
+        return shapes + "".join(map(_svg_text, self.labels))
 
-    def _draw(self, renderer: RendererBase, scale: float, backdrop: Rect | None = None) -> None:
+    def _draw_shapes(self, renderer: RendererBase, scale: float, backdrop: Rect | None = None) -> None:
         flip = Affine2D().scale(scale, -scale).translate(0, self.height * scale)
         context = renderer.new_gc()
         context.set_snap(False)
@@ -220,11 +225,14 @@ class Canvas:
             context.set_linewidth(pen.width)
             context.set_dashes(0, pen.dashes or None)
             renderer.draw_path(context, _path(lines), flip)
+
+    def _draw_labels(self, renderer: RendererBase, scale: float) -> None:
+        context = renderer.new_gc()
         for label in self.labels:
             context.set_foreground((*_RGB[label.colour], 1), isRGBA=True)
             along = -label.start
             for piece, lowered, width in _runs(label.text):
-                across = label.size * (0.56 if lowered else 0.36)
+                across = label.size * (_BASELINE + _SUBSCRIPT_DROP * lowered)
                 x, y = (label.x + along, label.y + across) if label.upright else (label.x + across, label.y - along)
                 font = _font(round(label.size * (_SUBSCRIPT_SCALE if lowered else 1), 1))
                 renderer.draw_text(
@@ -233,12 +241,28 @@ class Canvas:
                 along += width * label.size
 
 
+def _svg_text(label: Label) -> str:
+    """One element with its subscripts inside, which stays whole if the viewer has to use another font."""
+    pieces, level = [], 0.0
+    for piece, lowered, _ in _runs(label.text):
+        drop = label.size * _SUBSCRIPT_DROP * lowered
+        size = f' font-size="{label.size * _SUBSCRIPT_SCALE:.1f}"' if lowered else ""
+        pieces.append(
+            f'<tspan dy="{drop - level:.1f}"{size}>{escape(piece)}</tspan>' if drop != level else escape(piece)
+        )
+        level = drop
+    if label.upright:
+        place = f'x="{label.x:.1f}" y="{label.y + label.size * _BASELINE:.1f}"'
+    else:
+        place = f'transform="translate({label.x + label.size * _BASELINE:.1f} {label.y:.1f}) rotate(-90)"'
+    style = f'text-anchor="{label.anchor}" font-size="{label.size:g}" style="fill:{PALETTE[label.colour]}"'
+    return f"<text {place} {style}>{''.join(pieces)}</text>"
+
+
 def _path(shapes: Iterable[Sequence[Point]]) -> Path:
     vertices: list[Point] = []
     codes = []
     for shape in shapes:
         vertices += shape
-        codes += [Path.MOVETO, *[Path.LINETO] * (len(shape) - 1)]
-    path = Path(vertices, codes)
-    path.vertices = path.vertices.round(1)  # type: ignore[union-attr]
-    return path
+        codes += [_MOVE, *[_LINE] * (len(shape) - 1)]
+    return Path(numpy.array(vertices).round(1), codes)

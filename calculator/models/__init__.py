@@ -1,20 +1,25 @@
-"""The stored tables. `loader.load_tables` hands them to the mechanics."""
+"""The stored tables and sheets. `loader.load_tables` hands the tables to the mechanics."""
 
 from .materials import ExpansionCoefficient, Friction, Material, RoughnessClass
-from .releases import LoadedFixtures
+from .releases import TablesVersion
+from .sheets import Build, FileChunk, SavedVariant, Sheet
 from .tolerances import Delta, GeneralTolerance, HoleJ, PreferredFit, ShaftDeviation, SpecialCase, StandardTolerance
 
 __all__ = [
+    "Build",
     "Delta",
     "ExpansionCoefficient",
+    "FileChunk",
     "Friction",
     "GeneralTolerance",
     "HoleJ",
-    "LoadedFixtures",
     "Material",
     "PreferredFit",
     "RoughnessClass",
+    "SavedVariant",
     "ShaftDeviation",
+    "Sheet",
     "SpecialCase",
     "StandardTolerance",
+    "TablesVersion",
 ]

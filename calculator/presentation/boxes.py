@@ -1,5 +1,6 @@
 """Typeset mathematics as a small tree, which MathML, plain text and the PDF templates all draw."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -13,6 +14,7 @@ class Box(NamedTuple):
     parts: tuple["Box", ...] = ()
 
 
+@lru_cache(maxsize=2048)
 def symbol(spelled: str, key: str = "") -> Box:
     """From `D_max`: the letters, and the subscript if there is one."""
     return Box("symbol", key, tuple(Box("name", piece) for piece in spelled.split("_", 1)))

@@ -34,9 +34,12 @@ class Formulas:
         self._steps = solution.by_key
         self._wording = wording
         self._style = wording.style
+        self._symbols: dict[str, Box] = {}
 
     def symbol(self, step: Step) -> Box:
-        return symbol(self._wording.symbol(step), step.key)
+        if step.key not in self._symbols:
+            self._symbols[step.key] = symbol(self._wording.symbol(step), step.key)
+        return self._symbols[step.key]
 
     def result(self, step: Step) -> Box:
         return Box("word", self._wording.result(step))
@@ -59,11 +62,12 @@ class Formulas:
 
     def _numeric_links(self, step: Step, expr: Expr) -> list[Box]:
         unit = self._style.unit_for(step.quantity.unit)
-        units = {self._style.unit_for(ref.unit) for ref in expr.refs()}
+        operands = [self._steps[ref.key] for ref in expr.refs()]
+        units = {self._style.unit_for(operand.quantity.unit) for operand in operands}
         # A ratio of like lengths is the same in any unit.
         one_unit = units <= {unit} or (unit is ONE and units == {UM})
         operand_unit = next(iter(units), None) if one_unit else None
-        extra = self._digits_needed(step, expr)
+        extra = self._digits_needed(step, expr, {operand.key for operand in operands if not operand.quantity.exact})
 
         def leaf(operand: Step) -> Box:
             return self._operand(operand, operand_unit, extra)
@@ -80,11 +84,12 @@ class Formulas:
             links.append(Box("word", with_unit(format_number(value, self._style), coherent)))
         return [*links, self.result(step)]
 
-    def _digits_needed(self, step: Step, expr: Expr) -> int:
+    def _digits_needed(self, step: Step, expr: Expr, inexact: set[str]) -> int:
         """Extra digits for the operands, so that redoing the step from them gives the printed result."""
-        inexact = {ref.key for ref in expr.refs() if not self._steps[ref.key].quantity.exact}
+        if not inexact:
+            return 0
         unit = step.quantity.unit
-        for extra in range(_MOST_EXTRA_DIGITS if inexact else 0):
+        for extra in range(_MOST_EXTRA_DIGITS):
 
             def printed(ref: Ref, extra: int = extra) -> Decimal:
                 return rounded(ref.amount, ref.unit, extra) if ref.key in inexact else ref.amount
@@ -109,10 +114,10 @@ class Formulas:
     def _lay_out(self, expr: Expr, leaf: Leaf, *, negate: bool = False) -> Box:
         if negate or isinstance(expr, Sum):
             return self._sum(expr, leaf, negate)
+        if isinstance(expr, Ref):
+            step = self._steps[expr.key]
+            return fence(leaf(step), "||") if self._wording.negates(step.quantity) else leaf(step)
         match expr:
-            case Ref():
-                step = self._steps[expr.key]
-                return fence(leaf(step), "||") if self._wording.negates(step.quantity) else leaf(step)
             case Constant():
                 return symbol(expr.name) if expr.name else Box("number", format_number(expr.number, self._style))
             case Product():
@@ -139,8 +144,20 @@ class Formulas:
         return row(Box("word", function), fence(row(*listed)))
 
     def _sum(self, expr: Expr, leaf: Leaf, negate: bool) -> Box:
-        """Where interference is written negative, its terms change sign; or are put in bars, if all would be minus."""
         terms = [(-sign if negate else sign, term) for sign, term in terms_of(expr)]
+        if self._style.notation.negative_interference:
+            laid = self._in_negative_notation(terms, leaf, negate)
+        else:
+            laid = [(sign, self._lay_out(term, leaf)) for sign, term in terms]
+        pieces: list[Box] = []
+        for sign, box in laid:
+            if pieces or sign < 0:
+                pieces.append(Box("operator" if pieces else "sign", MINUS if sign < 0 else "+"))
+            pieces.append(fence(box) if pieces and (_is_negative(box) or (sign < 0 and _is_sum(box))) else box)
+        return pieces[0] if len(pieces) == 1 else Box("row", "", tuple(pieces))
+
+    def _in_negative_notation(self, terms: list[tuple[int, Expr]], leaf: Leaf, negate: bool) -> list[tuple[int, Box]]:
+        """Where interference is written negative, its terms change sign; or are put in bars, if all would be minus."""
         negated = [self._negated_step(term) for _, term in terms]
         signs = [-sign if step else sign for (sign, _), step in zip(terms, negated, strict=True)]
         if max(signs) < 0:
@@ -151,12 +168,7 @@ class Formulas:
         ]
         if (negate or any(negated)) and 1 in signs:
             laid.insert(0, laid.pop(signs.index(1)))
-        pieces: list[Box] = []
-        for sign, box in laid:
-            if pieces or sign < 0:
-                pieces.append(Box("operator" if pieces else "sign", MINUS if sign < 0 else "+"))
-            pieces.append(fence(box) if pieces and (_is_negative(box) or (sign < 0 and _is_sum(box))) else box)
-        return pieces[0] if len(pieces) == 1 else Box("row", "", tuple(pieces))
+        return laid
 
     def _negated_step(self, term: Expr) -> Step | None:
         step = self._steps[term.key] if isinstance(term, Ref) else None

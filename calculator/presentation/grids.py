@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 from calculator.mechanics.tables import Cell, Grid, Row, SizeRange
 
@@ -22,7 +23,7 @@ class ShownRow:
     """The classes that its heading opens."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class ShownTable:
     name: str
     title: str
@@ -53,6 +54,15 @@ def named_rows(grid: Grid, keys: Iterable[str], style: Style) -> ShownTable:
 
 
 def excerpt(cell: Cell, style: Style) -> ShownTable:
+    return _excerpt(cell, style, get_language())
+
+
+def cell_address(cell: Cell, style: Style) -> str:
+    return _cell_address(cell, style, get_language())
+
+
+@lru_cache(maxsize=1024)
+def _excerpt(cell: Cell, style: Style, language: str) -> ShownTable:
     grid = cell.grid
     # Neighbours help where the row is found by comparing; rows that are found by name have none.
     rows = _around(cell.row, len(grid.rows)) if grid.ranges else [cell.row]
@@ -60,7 +70,8 @@ def excerpt(cell: Cell, style: Style) -> ShownTable:
     return _table(grid, rows, columns, style, cell)
 
 
-def cell_address(cell: Cell, style: Style) -> str:
+@lru_cache(maxsize=1024)
+def _cell_address(cell: Cell, style: Style, language: str) -> str:
     grid = cell.grid
     return gettext("Table “{table}”, row {row}, column {column}.").format(
         table=gettext(TABLES[grid.name].title),

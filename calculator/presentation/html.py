@@ -1,12 +1,15 @@
 """HTML for the parts of a solution that repeat dozens of times a page, where a template would be the slowest step."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import lru_cache
 from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
+from calculator.mechanics.steps import Step
 from calculator.presentation import mathml
 from calculator.presentation.grids import ShownRow, ShownTable
+from calculator.presentation.wording import Wording
 from calculator.presentation.worked import WorkedStep
 
 Opener = Callable[[str], str]
@@ -30,9 +33,25 @@ def _row_html(row: ShownRow, opener: Opener | None) -> str:
     return f'<tr><th scope="row">{heading}</th><td>{"</td><td>".join(cells)}</td></tr>'
 
 
+def legend_html(steps: Iterable[Step], wording: Wording) -> SafeString:
+    """What each symbol stands for. The page's script shows the same words where a symbol is pointed at."""
+    numbers = (step for step in steps if not isinstance(step.value, str))
+    return mark_safe("".join(_legend_row(step.key, wording.symbol(step), wording.name(step)) for step in numbers))
+
+
+@lru_cache(maxsize=2048)
+def _legend_row(key: str, symbol: str, name: str) -> str:
+    return f'<div><dt>{mathml.spelled(symbol)}</dt><dd data-key="{key}">{escape(name)}</dd></div>'
+
+
 def step_html(step: WorkedStep) -> SafeString:
     lines = "".join(f'<div class="formula">{mathml.chain(line)}</div>' for line in step.lines)
-    table = f'<div class="excerpt">{table_html(step.table)}</div>' if step.table else ""
+    table = _excerpt_html(step.table) if step.table else ""
     return mark_safe(
         f'<div class="step"><div><p><b>{escape(step.name)}.</b> {escape(step.sentence)}</p>{lines}</div>{table}</div>'
     )
+
+
+@lru_cache(maxsize=1024)
+def _excerpt_html(table: ShownTable) -> str:
+    return f'<div class="excerpt">{table_html(table)}</div>'

@@ -1,11 +1,13 @@
 """Addresses, written so that a person can read them, and their QR codes."""
 
+import re
 from collections.abc import Mapping
 from urllib.parse import quote
 
 import segno
 
 MOST_QR_CHARACTERS = 1200
+_QUIET_ZONE = 4
 
 
 def link(path: str, query: Mapping[str, str]) -> str:
@@ -19,9 +21,17 @@ def qr_svg(address: str) -> str:
     if len(address) > MOST_QR_CHARACTERS:
         return ""
     # Trying all eight masks would take most of a large sheet's time, and any one of them scans.
-    code = segno.make_qr(address, error="L", mask=2)
-    svg = code.svg_inline(border=4, light="#fff", omitsize=True, svgclass="qr", lineclass=None)
-    return svg.replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1)
+    rows = segno.make_qr(address, error="L", mask=2).matrix
+    side = len(rows) + 2 * _QUIET_ZONE
+    dark = "".join(
+        f"M{run.start() + _QUIET_ZONE} {y}.5h{len(run[0])}"
+        for y, row in enumerate(rows, _QUIET_ZONE)
+        for run in re.finditer(b"\x01+", row)
+    )
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {side} {side}" shape-rendering="crispEdges">'
+        f'<path fill="#fff" d="M0 0h{side}v{side}H0z"/><path stroke="#000" d="{dark}"/></svg>'
+    )
 
 
 def _quoted(text: str) -> str:

@@ -16,6 +16,7 @@ def math(box: Box) -> SafeString:
     return mark_safe(f"<math>{_markup(box)}</math>")
 
 
+@lru_cache(maxsize=1024)
 def spelled(text: str) -> SafeString | None:
     """A symbol as the texts spell it, if there is one."""
     return math(symbol(text)) if text else None
@@ -31,7 +32,7 @@ def chain(boxes: Sequence[Box]) -> SafeString:
 def _markup(box: Box) -> str:
     if box.kind in _LEAVES:
         tag = _LEAVES[box.kind]
-        return f"<{tag}>{escape(box.text)}</{tag}>"
+        return f"<{tag}>{escape(box.text) if box.kind == 'word' else box.text}</{tag}>"
     if box.kind == "symbol":
         return _symbol(box)
     if box.kind == "sign":

@@ -25,7 +25,7 @@ def rounded(value: Decimal, unit: Unit | None = None, extra: int = 0) -> Decimal
 
 def format_number(value: Decimal | int, style: Style, *, signed: bool = False, decimals: int = 0) -> str:
     """Every digit that the value has: +21, 0, −13, 17 331."""
-    whole, _, fraction = f"{abs(Decimal(value)):f}".partition(".")
+    whole, _, fraction = f"{Decimal(value).copy_abs():f}".partition(".")
     fraction = fraction.rstrip("0").ljust(decimals, "0")
     if len(whole) > 4:
         whole = f"{int(whole):,}".replace(",", _GROUP_SPACE)

@@ -1,10 +1,13 @@
 """A problem's texts in one style and the active language."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 
-from django.utils.translation import gettext
+from django.utils import translation
+from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext_noop as _
 
 from calculator.mechanics.fit import Fit
 from calculator.mechanics.messages import Fact, Message
@@ -17,16 +20,25 @@ from .numbers import NO_BREAK, format_number, rounded, with_unit
 from .vocabulary import Term, Texts
 
 
+@lru_cache(maxsize=8192)
+def _translated(sentence: str, language: str) -> str:
+    """Finding the active language takes Django longer than the look-up, and a page makes hundreds."""
+    with translation.override(language):
+        return gettext(sentence) if sentence else ""
+
+
 @dataclass(frozen=True, slots=True)
 class Wording:
     texts: Texts
     style: Style
+    language: str = field(default_factory=lambda: get_language() or "en")
 
     def fill(self, sentence: str, facts: Mapping[str, Fact] | None = None) -> str:
         """Translate a message id and put the facts in."""
-        if not sentence:
-            return ""
-        return gettext(sentence).format_map({name: self.fact(fact) for name, fact in (facts or {}).items()})
+        translated = _translated(sentence, self.language)
+        if not facts or "{" not in translated:
+            return translated
+        return translated.format_map({name: self.fact(fact) for name, fact in facts.items()})
 
     def fact(self, fact: Fact) -> str:
         if isinstance(fact, Amount):
@@ -91,7 +103,7 @@ class Wording:
 
     def result(self, step: Step) -> str:
         if isinstance(step.value, str):
-            return self.option(step.value) if step.value else gettext("None")
+            return self.option(step.value) if step.value else self.fill(_("None"))
         return with_unit(self.number(step), self.style.unit_for(step.quantity.unit))
 
     def fit(self, fit: Fit) -> str:

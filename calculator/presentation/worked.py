@@ -7,7 +7,7 @@ from calculator.mechanics.expressions import Expr
 from calculator.mechanics.steps import Decision, Given, Origin, Selection, Solution, Step
 from calculator.mechanics.tables import Cell
 
-from .boxes import Box, symbol
+from .boxes import Box
 from .formulas import Formulas
 from .grids import ShownTable, cell_address, excerpt
 from .wording import Wording
@@ -70,14 +70,11 @@ class Worked:
     def origin(self, step: Step) -> Origin:
         return step.other_ways.get("limits", step.origin) if self._notation.from_limits else step.origin
 
-    def legend(self) -> list[tuple[str, Box, str]]:
-        """Each step's key, symbol and name."""
-        steps = (step for step in self._solution.steps if not isinstance(step.value, str))
-        return [(step.key, symbol(self._wording.symbol(step)), self._wording.name(step)) for step in steps]
-
     def _in_order(self, steps: Iterable[Step]) -> list[Step]:
         """In the course's order, as far as every step still follows those that it uses."""
         shown = [step for step in steps if not isinstance(step.origin, Given) and step.key not in self._notation.omits]
+        if not self._notation.order:
+            return shown
         ordered: list[Step] = []
         waiting = {step.key: step for step in shown}
 

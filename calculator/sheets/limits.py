@@ -1,5 +1,7 @@
 """How much a sheet may hold, and the error for anything about a sheet that its maker can put right."""
 
+from django.utils.translation import gettext
+
 MOST_TASKS = 10
 MOST_POINTS = 100
 MOST_ANONYMOUS_VARIANTS = 30
@@ -21,3 +23,7 @@ class SheetError(Exception):
 
     def __str__(self) -> str:
         return self.text
+
+
+def upload_limit_text() -> str:
+    return gettext("A class list may be at most {limit} MB.").format(limit=MOST_UPLOAD_BYTES >> 20)

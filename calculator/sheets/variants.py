@@ -1,6 +1,8 @@
 """Issues a variant to each student: solved, sensible, unlike the others, and kept once it has been issued."""
 
 import json
+import math
+import time
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from random import Random
@@ -44,9 +46,11 @@ def places(students: Sequence[Student | None], kept: Sequence[Variant] = ()) -> 
     )
 
 
-def issue(spec: SheetSpec, wanted: Sequence[Place], tables: Tables, kept: Sequence[Variant] = ()) -> list[Variant]:
+def issue(
+    spec: SheetSpec, wanted: Sequence[Place], tables: Tables, kept: Sequence[Variant] = (), seconds: float = math.inf
+) -> list[Variant]:
     """Call it with the sheet's language active."""
-    issuer = _Issuer(spec, tables, kept)
+    issuer = _Issuer(spec, tables, kept, time.monotonic() + seconds)
     return [issuer.variant(number, student) for number, student in wanted]
 
 
@@ -58,7 +62,8 @@ def solve_task(task: IssuedTask, spec: SheetSpec, at: int, tables: Tables) -> So
 
 
 class _Issuer:
-    def __init__(self, spec: SheetSpec, tables: Tables, kept: Sequence[Variant]) -> None:
+    def __init__(self, spec: SheetSpec, tables: Tables, kept: Sequence[Variant], deadline: float) -> None:
+        self._deadline = deadline
         self._spec = spec
         self._tables = tables
         self._recipes = spec.recipes()
@@ -108,6 +113,10 @@ class _Issuer:
         """One that nobody has yet, for as long as the limits yield such."""
         spec = self._spec.tasks[at]
         for _ in range(1 if at in self._worn_out else _DRAWS_FOR_A_NEW_TASK):
+            if time.monotonic() > self._deadline:
+                raise SheetError(
+                    gettext("It takes too long to find sensible problems within these limits. Widen them."), at
+                )
             try:
                 solved = draw_variant(spec.declared, random, self._tables, self._spec.style, spec.limits)
             except NoVariantError as error:

@@ -17,7 +17,7 @@ from calculator.mechanics.messages import Message
 from calculator.mechanics.steps import Decision, Solution, Step
 from calculator.mechanics.units import UM, Amount, Unit
 from calculator.presentation import mathml
-from calculator.presentation.html import table_html
+from calculator.presentation.html import legend_html, table_html
 from calculator.presentation.numbers import format_number
 from calculator.presentation.texts.marking import VERDICTS
 from calculator.presentation.worked import in_course_order
@@ -140,6 +140,12 @@ class CheckView(TaskView):
         own = {**self._marking.truth.values, **self._marking.own.values, **typed}
         figure = self.solved.problem.comparison(self.solved, own)
         return ShownFigure(figure.title, inline(figure)) if figure else None
+
+    def legend(self) -> SafeString:
+        """Only for the help that is open, whose formulas are all that check mode shows."""
+        steps = {**self._as_chosen.by_key, **self._marking.truth.by_key}.values()
+        helped = "".join(html for row in self.rows for html in row.help)
+        return legend_html((step for step in steps if f'data-symbol="{step.key}"' in helped), self.wording)
 
     def status(self) -> str:
         counts = Counter(row.verdict for row in self.rows)

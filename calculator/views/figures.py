@@ -1,8 +1,8 @@
 """A diagram at an address of its own, to download or to use in an <img>."""
 
-from typing import Any
+from typing import Any, TypeVar
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.utils.cache import patch_cache_control
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
@@ -14,6 +14,8 @@ from calculator.problems.common.problem import Attempt, Problem
 from .state import PageState
 
 _CACHE_SECONDS = 24 * 60 * 60
+
+Response = TypeVar("Response", bound=HttpResponseBase)
 
 
 @require_safe
@@ -30,10 +32,12 @@ def image(request: HttpRequest, problem: Problem[Any], figure: str, extension: s
         response = HttpResponse(found.draw().svg(found.alternative), "image/svg+xml; charset=utf-8")
     else:
         response = HttpResponse(found.draw().png(), "image/png")
-    response["Content-Disposition"] = str(
-        content_disposition_header(False, f"{file_stem(solved.caption)}-{figure}.{extension}")
-    )
     patch_cache_control(response, public=True, max_age=_CACHE_SECONDS)
+    return as_file(response, f"{file_stem(solved.caption)}-{figure}.{extension}")
+
+
+def as_file(response: Response, name: str, *, attachment: bool = False) -> Response:
+    response["Content-Disposition"] = str(content_disposition_header(attachment, name))
     return response
 
 

@@ -1,8 +1,10 @@
 """A problem's form as the templates lay it out."""
 
 from dataclasses import dataclass
+from html import escape
 from typing import Any, cast
 
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 
 from calculator.problems.common.fields import OptionField, SelectField
@@ -20,6 +22,14 @@ class Note:
     text: str
     is_error: bool
     suggestions: list[tuple[str, str]]
+
+    def html(self, attributes: str = "") -> SafeString:
+        links = "".join(f' <a href="{escape(url)}">{escape(text)}</a>' for text, url in self.suggestions)
+        kind = "note error" if self.is_error else "note"
+        return mark_safe(f'<p id="note-{self.name}" class="{kind}"{attributes}>{escape(self.text)}{links}</p>')
+
+    def out_of_band(self) -> SafeString:
+        return self.html(' hx-swap-oob="true"')
 
 
 def notes(form: ProblemForm[Any], state: PageState, route_name: str) -> dict[str, Note]:

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpRequest
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
+from calculator.presentation.links import link
+from calculator.presentation.notation import NOTATIONS
 from calculator.problems import all_problems
 from calculator.problems.common.problem import GROUPS, Problem
 
@@ -35,7 +38,6 @@ class Navigation:
         return [
             Link(f"to-group-{group}", gettext(title), self._to(firsts[group]), group == here)
             for group, title in GROUPS.items()
-            if group in firsts
         ]
 
     @cached_property
@@ -45,18 +47,34 @@ class Navigation:
         return links if len(links) > 1 else []
 
     @property
-    def home(self) -> str:
-        return self.state.fresh("home")
+    def languages(self) -> list[Link]:
+        return [Link(code, name, self._with(lang=code), code == get_language()) for code, name in settings.LANGUAGES]
 
     @property
-    def tables(self) -> str:
-        return self.state.fresh("tables")
+    def notations(self) -> list[Link]:
+        here = self.state.style.notation
+        return [
+            Link(code, gettext(one.title), self._with(notation=code), one is here) for code, one in NOTATIONS.items()
+        ]
+
+    @property
+    def kept(self) -> str:
+        """What to put after an address so that it keeps the language and the notation."""
+        return link("", self.state.preferences)
+
+    def _with(self, **changes: str) -> str:
+        query = {
+            name: text
+            for name, text in self.state.query.items()
+            if name.isascii() and name.replace(".", "_").isidentifier()
+        }
+        return link("", query | changes)
 
     def _to(self, problem: Problem[Any]) -> str:
         query = {**self.state.materials, **problem.adopt(self.carried)} if self.carried else {}
         return self.state.fresh(problem.name, {name: text for name, text in query.items() if text})
 
 
-def site(request: HttpRequest) -> dict[str, Navigation]:
+def site(request: HttpRequest) -> dict[str, Any]:
     """The context processor. A problem's page puts its own in place of this."""
-    return {"nav": Navigation(PageState(request))}
+    return {"nav": lambda: Navigation(PageState(request))}

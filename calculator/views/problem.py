@@ -1,9 +1,13 @@
 """A problem's page, and the part of it that HTMX refreshes."""
 
+import json
 from typing import Any
 
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
@@ -11,13 +15,14 @@ from django_htmx.http import replace_url, reswap
 
 from calculator.models.loader import load_tables
 from calculator.presentation.html import table_html
+from calculator.presentation.links import link
 from calculator.problems.common.problem import Attempt, Problem
 
 from . import givens
 from .checking import CheckView
 from .navigation import Link, Navigation
 from .solving import SolutionView
-from .state import SMALL_LENGTHS, PageState
+from .state import SMALL_LENGTHS, PageState, site_url
 
 
 def wants_fragment(request: HttpRequest) -> bool:
@@ -31,7 +36,7 @@ def page(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
     attempt = problem.attempt(state.query, load_tables(), state.style)
     context = _result(problem, attempt, state)
     if wants_fragment(request):
-        response = replace_url(render(request, "problem/fragment.html", context), context["address"])
+        response = replace_url(HttpResponse(_fragment(context, state)), context["address"])
         # The last good result stays in place, dimmed, while the givens are half typed.
         return response if attempt.solved else reswap(response, "none")
     form = attempt.form
@@ -39,8 +44,35 @@ def page(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
         "controls": givens.controls(form, form.layout, context["notes"]),
         "examples": [(gettext(one.title), state.fresh(problem.name, one.query)) for one in problem.examples],
         "summary": gettext(problem.summary),
+        "description": problem.task(attempt.solved[0]) if attempt.solved else gettext(problem.summary),
+        "image": _preview_image(request, attempt, state),
+        "sheet": state.fresh("sheet-new", {"problem": problem.name}),
     }
     return render(request, "problem/page.html", context)
+
+
+def _fragment(context: dict[str, Any], state: PageState) -> str:
+    """The result, and what changes outside it: the title, the status line, the notes and the menus' links."""
+    nav, views = context["nav"], context["views"]
+    links = {} if state.embedded else {one.id: one.url for one in (*nav.groups, *nav.siblings)}
+    return "".join(
+        (
+            format_html("<title>{} · Fitsite</title>", context["heading"]),
+            render_to_string("problem/result.html", context | {"links": json.dumps(links)}) if views else "",
+            format_html('<span id="status" hx-swap-oob="innerHTML">{}</span>', context["status"]),
+            *(() if state.locked and views else (note.out_of_band() for note in context["notes"].values())),
+        )
+    )
+
+
+def _preview_image(request: HttpRequest, attempt: Attempt[Any], state: PageState) -> str:
+    """For a link's preview in a chat or on a course page. In check mode a diagram would give the answer away."""
+    for solved in [] if state.checking else attempt.solved:
+        for figure in solved.problem.figures(solved):
+            return link(
+                f"{site_url(request)}{solved.problem.name}/{figure.name}.png", {**solved.query, **state.preferences}
+            )
+    return ""
 
 
 def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> dict[str, Any]:
@@ -66,7 +98,7 @@ def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> d
         "several": len(views) > 1,
         "overview": table_html(overview) if overview else None,
         "notes": givens.notes(form, state, problem.name),
-        "form_errors": form.non_field_errors(),
+        "form_errors": form.errors.get(NON_FIELD_ERRORS, ()),
         "status": " · ".join(filter(None, (view.status() for view in views))) if solved else _first_error(attempt),
         "address": state.address(problem.name, query),
         "modes": [
@@ -83,6 +115,8 @@ def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> d
                 state.checking,
             ),
         ],
+        "share": state.address(f"{problem.name}-share", query, embed=None),
+        "pdf": state.fresh(f"{problem.name}-pdf", query),
         "unlock": state.address(problem.name, query, locked=None),
         "practice": state.fresh(
             f"{problem.name}-practice", {n: t for n, t in state.switches.items() if n in ("unit", "embed")}

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from html import escape
 from typing import Any
 
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext
 
 from calculator.presentation import mathml
-from calculator.presentation.html import Opener, step_html, table_html
+from calculator.presentation.html import Opener, legend_html, step_html, table_html
 from calculator.presentation.links import link
+from calculator.presentation.texts.theory import EXPLAINED_AT
 from calculator.presentation.worked import Worked, WorkedSection
 from calculator.problems.common.problem import Figure, Solved
 
@@ -59,6 +62,9 @@ class TaskView:
 
 
 class SolutionView(TaskView):
+    def legend(self) -> SafeString:
+        return legend_html(self.solved.solution.steps, self.wording)
+
     def answers(self) -> list[ShownAnswer]:
         wording = self.solved.wording
         return [
@@ -69,15 +75,26 @@ class SolutionView(TaskView):
     def warnings(self) -> list[str]:
         return [self.solved.wording.message(warning) for warning in self.solved.warnings]
 
+    @cached_property
     def figures(self) -> list[ShownFigure]:
         return [self._shown(figure) for figure in self._figures if not figure.aside]
 
+    @cached_property
     def tables(self) -> list[tuple[str, SafeString]]:
         tables = self.solved.problem.result_tables(self.solved)
         return [(table.title, table_html(table, self._address_of)) for table in tables]
 
-    def sections(self) -> list[ShownSection]:
-        return [self._section(section) for section in self._worked_sections if not section.aside]
+    def steps(self) -> SafeString:
+        theory, target = gettext("Theory"), ' target="_blank"' * self.state.embedded
+        items = []
+        for section in (section for section in self._worked_sections if not section.aside):
+            link_html = ""
+            if explained := EXPLAINED_AT.get(section.key.partition(".")[0]):
+                address = f"{self.state.fresh(f'theory-{explained[0]}')}#{explained[1]}"
+                link_html = f'<a href="{escape(address)}"{target}>{theory}</a>'
+            heading = f"<header><h3>{escape(section.title)}</h3>{link_html}</header>"
+            items.append(f"<li>{heading}{''.join(map(step_html, section.steps))}</li>")
+        return mark_safe("".join(items))
 
     def asides(self) -> list[ShownSection]:
         return [self._section(section) for section in self._worked_sections if section.aside]

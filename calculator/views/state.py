@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
+from django.conf import settings
 from django.http import HttpRequest
 from django.urls import get_script_prefix, reverse
 
@@ -21,6 +22,11 @@ _SWITCHES = {"unit": "mm", "mode": "check", "locked": "1", "embed": "1"}
 
 def route(name: str) -> str:
     return _route(name, get_script_prefix())
+
+
+def site_url(request: HttpRequest) -> str:
+    """The site's public address, with its closing slash."""
+    return str(settings.SITE_URL or request.build_absolute_uri(route("home")))
 
 
 @lru_cache(maxsize=256)

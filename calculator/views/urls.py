@@ -1,17 +1,51 @@
-from django.urls import path
+from collections.abc import Callable
+from typing import Any
 
+from django.http import HttpResponseBase
+from django.urls import URLPattern, path
+from django.views.decorators.clickjacking import xframe_options_exempt
+
+from calculator.presentation.texts.theory import TOPICS
 from calculator.problems import all_problems
 
-from . import api, figures, home, practice, problem, tables
+from . import api, figures, health, home, practice, problem, sharing, solution_pdf, tables, theory
+from .instructor import accounts, builder, saved
+
+
+def _for_students(
+    route: str, view: Callable[..., HttpResponseBase], name: str | None = None, **arguments: Any
+) -> URLPattern:
+    """These need no cookie and change nothing, so any course page may frame them."""
+    return path(route, xframe_options_exempt(view), arguments, name=name)
+
 
 urlpatterns = [
-    path("", home.page, name="home"),
-    path("tables/", tables.page, name="tables"),
+    _for_students("", home.page, "home"),
+    _for_students("tables/", tables.page, "tables"),
+    *(_for_students(f"theory/{name}/", theory.page, f"theory-{name}", topic_name=name) for name in TOPICS),
+    path("embed.js", sharing.host_script),
+    path("health/", health.check),
+    path("sheets/", saved.start_page, name="sheets"),
+    path("sheets/new/", builder.new, name="sheet-new"),
+    path("sheets/<uuid:key>/", saved.detail, name="sheet"),
+    path("sheets/<uuid:key>/edit/", builder.edit, name="sheet-edit"),
+    path("sheets/<uuid:key>/build/", saved.build, name="sheet-build"),
+    path("sheets/<uuid:key>/copy/", saved.copy, name="sheet-copy"),
+    path("sheets/<uuid:key>/delete/", saved.delete, name="sheet-delete"),
+    path("sheets/<uuid:key>/files/<str:name>", saved.file, name="sheet-file"),
+    path("accounts/sign-in/", accounts.SignIn.as_view(), name="sign-in"),
+    path("accounts/sign-out/", accounts.sign_out, name="sign-out"),
+    path("accounts/password/", accounts.ChangePassword.as_view(), name="password"),
+    path("accounts/first/", accounts.first_account),
+    path("accounts/colleagues/", accounts.colleagues, name="colleagues"),
 ]
 for name, each in all_problems().items():
     urlpatterns += [
-        path(f"{name}/", problem.page, {"problem": each}, name=name),
-        path(f"{name}/practice/", practice.new_variant, {"problem": each}, name=f"{name}-practice"),
-        path(f"{name}/<slug:figure>.<slug:extension>", figures.image, {"problem": each}),
-        path(f"api/v1/{name}/", api.solution, {"problem": each}, name=f"{name}-json"),
+        _for_students(f"{name}/", problem.page, name, problem=each),
+        _for_students(f"{name}/practice/", practice.new_variant, f"{name}-practice", problem=each),
+        _for_students(f"{name}/share/", sharing.page, f"{name}-share", problem=each),
+        _for_students(f"{name}/share/qr.svg", sharing.qr_code, f"{name}-qr", problem=each),
+        _for_students(f"{name}/solution.pdf", solution_pdf.download, f"{name}-pdf", problem=each),
+        _for_students(f"{name}/<slug:figure>.<slug:extension>", figures.image, problem=each),
+        _for_students(f"api/v1/{name}/", api.solution, f"{name}-json", problem=each),
     ]

@@ -78,6 +78,8 @@
     offline.hidden = true;
     stale = timer !== null;
     for (const input of form.querySelectorAll("[data-rewritten]")) input.value = input.dataset.rewritten;
+    const links = JSON.parse(document.getElementById("result").dataset.links ?? "{}");
+    for (const [id, href] of Object.entries(links)) document.getElementById(id).href = href;
     showErrors();
     if (leavingBy && !stale) {
       location.assign(document.getElementById(leavingBy).href);

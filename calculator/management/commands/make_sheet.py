@@ -14,6 +14,7 @@ from calculator.sheets.rosters.decoding import ENCODINGS, decode
 from calculator.sheets.rosters.reading import clean_text, read_roster
 from calculator.sheets.spec import SheetSpec, Student, TaskSpec
 from calculator.sheets.variants import issue, places
+from fitsite.environment import settle_memory
 
 _HEADINGS = ("title", "course", "institution", "date")
 
@@ -47,6 +48,7 @@ class Command(BaseCommand):
             [TaskSpec(name) for name in options["problem"]],
             **{name: options[name] for name in ("seed", "lang", "notation", "paper", "compact", "links")} | headings,
         )
+        settle_memory()
         try:
             students = self._students(options["roster"], options["encoding"], options["count"])
             with translation.override(spec.lang):

@@ -1,5 +1,8 @@
 import hashlib
-from collections.abc import Iterable
+import shutil
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -8,17 +11,31 @@ from django.contrib.staticfiles.finders import get_finders
 from django.core.management import BaseCommand, call_command
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
+from filelock import FileLock
 
-from calculator.models import LoadedFixtures
+from calculator.management import catalogues
+from calculator.models import TablesVersion
+
+_ADVISORY_LOCK = 286
+_SCRATCH_LASTS_SECONDS = 60 * 60
 
 
 class Command(BaseCommand):
-    help = "Migrate, load the tables and collect the static files. Whatever is up to date is skipped."
+    help = "Migrate, load the tables, compile the translations and collect the static files, unless up to date."
+    requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
-        self._migrate()
-        self._load_fixtures()
-        self._collect_static()
+        data = Path(settings.DATA_DIR)
+        with FileLock(data / "prepare.lock"):
+            # First, because the other steps make Django read its catalogues, which it does only once.
+            catalogues.compile_stale(Path(settings.LOCALE_PATHS[0]))
+            with _alone_on_the_database():
+                self._migrate()
+                self._load_fixtures()
+            self._collect_static()
+        for left_by_a_killed_build in filter(Path.is_dir, data.glob("scratch/*")):
+            if time.time() - left_by_a_killed_build.stat().st_mtime > _SCRATCH_LASTS_SECONDS:
+                shutil.rmtree(left_by_a_killed_build, ignore_errors=True)
 
     def _migrate(self) -> None:
         executor = MigrationExecutor(connection)
@@ -29,10 +46,10 @@ class Command(BaseCommand):
     def _load_fixtures(self) -> None:
         fixtures = sorted(Path(settings.FIXTURE_DIRS[0]).glob("*.json"))
         digest = _digest(fixtures)
-        if not LoadedFixtures.objects.filter(digest=digest).exists():
+        if not TablesVersion.objects.filter(digest=digest).exists():
             with transaction.atomic():
                 call_command("loaddata", *fixtures, verbosity=0)
-                LoadedFixtures.objects.update_or_create(pk=1, defaults={"digest": digest})
+                TablesVersion.objects.update_or_create(pk=1, defaults={"digest": digest})
 
     def _collect_static(self) -> None:
         found = (Path(storage.path(name)) for finder in get_finders() for name, storage in finder.list([]))
@@ -41,6 +58,20 @@ class Command(BaseCommand):
         if not stamp.exists() or stamp.read_text() != digest:
             call_command("collectstatic", interactive=False, clear=stamp.exists(), verbosity=0)
             stamp.write_text(digest)
+
+
+@contextmanager
+def _alone_on_the_database() -> Iterator[None]:
+    """Instances on several machines may start at the same moment."""
+    if connection.vendor != "postgresql":
+        yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [_ADVISORY_LOCK])
+        try:
+            yield
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock(%s)", [_ADVISORY_LOCK])
 
 
 def _digest(files: Iterable[Path]) -> str:

@@ -2,11 +2,16 @@ import os
 import socket
 from typing import Any
 
+from django.conf import settings
+from django.contrib.auth.models import User
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import connections
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
+
+from calculator.views.instructor.accounts import first_account_query
+from calculator.views.refusals import SERVER_THREADS
 
 _MOST_DEFAULT_WORKERS = 4
 
@@ -21,9 +26,16 @@ class Command(BaseCommand):
         parser.add_argument("--workers", type=int, default=workers)
 
     def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
+        if workers < 1:
+            raise CommandError("--workers must be at least 1.")
         _check_free(host, port)
         address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
         self.stdout.write(f"Fitsite is at {address}/ (Ctrl+C stops it)")
+        if not User.objects.exists():
+            link = (settings.SITE_URL or f"{address}/") + first_account_query()
+            self.stdout.write(f"To save sheets, create the first instructor's account with this one-time link:\n{link}")
+        if host not in ("127.0.0.1", "localhost", "::1") and not (settings.SITE_URL or os.environ.get("FITSITE_HOSTS")):
+            self.stdout.write("Other machines are refused until FITSITE_URL or FITSITE_HOSTS names this one.")
         self.stdout.flush()
         connections.close_all()  # A forked worker must not share them.
         Granian(
@@ -32,7 +44,8 @@ class Command(BaseCommand):
             port=port,
             interface=Interfaces.WSGI,
             workers=workers,
-            blocking_threads=4,
+            blocking_threads=SERVER_THREADS,
+            backpressure=1024,
             log_level=LogLevels.error,
             respawn_failed_workers=True,
             workers_kill_timeout=5,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from django import forms
 from django.utils.translation import gettext
@@ -43,6 +43,12 @@ class GivenField(forms.Field):
         self.default = default
         self.optional = optional or bool(default)
         self.hint = hint
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        """Every form copies its fields. These have no widget or validator of their own to copy."""
+        copy = object.__new__(type(self))
+        copy.__dict__.update(self.__dict__)
+        return copy
 
     def clean(self, value: str | None) -> Any:
         if not self.form.is_active(self.name):

@@ -44,6 +44,14 @@ class ProblemForm(forms.Form, Generic[Givens]):
         """Each solution's own query and givens. Only a form that asks for several at once has more than one."""
         return [(self.query, self.build())]
 
+    def _clean_fields(self) -> None:
+        """As Django's, without a bound field and a widget for each."""
+        for name, field in self.fields.items():
+            try:
+                self.cleaned_data[name] = field.clean(self.data.get(name))
+            except forms.ValidationError as error:
+                self.add_error(name, error)
+
     def clean(self) -> None:
         if not self.errors:
             try:

@@ -81,9 +81,10 @@ class CanvasQuiz:
             '<setvar action="Set" varname="SCORE">100</setvar></respcondition>'
             for condition in conditions
         )
+        title = escape(f"{gettext(task.solved.problem.title)}, {variant_title(variant)}")
         question = _material(f"{task_html(task, self._store)}<p><b>{escape(prompt)}</b></p>")
         return (
-            f'<item ident="{ident}" title="{escape(f"{gettext(task.solved.problem.title)}, {variant_title(variant)}")}">'
+            f'<item ident="{ident}" title="{title}">'
             f"<itemmetadata><qtimetadata>{fields}</qtimetadata></itemmetadata>"
             f"<presentation>{question}{response}</presentation><resprocessing><outcomes>"
             '<decvar varname="SCORE" vartype="Decimal" minvalue="0" maxvalue="100"/></outcomes>'

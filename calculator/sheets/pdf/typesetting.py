@@ -50,7 +50,7 @@ class Typesetter:
         while len(self._running) > _AT_ONCE:  # Waiting parts would pile up in memory.
             self._running.popleft().result()
         self._count += 1
-        path, text = self._scratch / f"{self._count}.pdf", json.dumps(data, ensure_ascii=False)
+        path, text = self._scratch / f"{self._count}.pdf", json.dumps(data, check_circular=False)
 
         def write() -> Path:
             path.write_bytes(_compile(template, text))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext
 from django.utils.translation import gettext_noop as _
 
-from calculator.sheets.limits import MOST_UPLOAD_BYTES, SheetError
+from calculator.sheets.limits import MOST_UPLOAD_BYTES, SheetError, upload_limit_text
 
 from .workbook import workbook_text
 
@@ -37,7 +37,7 @@ class Decoded:
 
 def decode(data: bytes, encoding: str = "") -> Decoded:
     if len(data) > MOST_UPLOAD_BYTES:
-        raise SheetError(gettext("A class list may be at most {limit} MB.").format(limit=MOST_UPLOAD_BYTES >> 20))
+        raise SheetError(upload_limit_text())
     if data.startswith(b"PK\x03\x04"):
         return Decoded(workbook_text(data), "")
     if data.startswith((b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf")):

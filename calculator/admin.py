@@ -1,0 +1,106 @@
+"""Where staff add their own textbook's materials and coefficients. Shipped rows can only be looked at."""
+
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.contrib import admin
+from django.db import models
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy
+
+from .mechanics.messages import InputError
+from .mechanics.units import ONE
+from .models import ExpansionCoefficient, Friction, Material
+from .models.materials import Extensible
+from .presentation.notation import current_style
+from .presentation.texts.inputs import INPUT_TEXTS
+from .presentation.texts.tables import GROUPS
+from .presentation.wording import Wording
+from .reading.numbers import read_number
+from .sheets.rosters.reading import clean_text
+
+if TYPE_CHECKING:
+    ModelAdmin = admin.ModelAdmin[Any]
+    TabularInline = admin.TabularInline[Any, Any]
+else:
+    ModelAdmin, TabularInline = admin.ModelAdmin, admin.TabularInline
+
+admin.site.site_header = admin.site.site_title = "Fitsite"
+
+
+class TypedDecimal(forms.DecimalField):
+    """Through the site's own parser, so that a decimal comma works in any language."""
+
+    widget = forms.TextInput
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return read_number(str(value), ONE).value if str(value or "").strip() else super().to_python(value)
+        except InputError as error:
+            raise forms.ValidationError(Wording(INPUT_TEXTS, current_style()).message(error.message)) from error
+
+
+class TypedText(forms.CharField):
+    def to_python(self, value: Any) -> str:
+        return clean_text(super().to_python(value) or "")
+
+
+class OwnRowsOnly:
+    formfield_overrides: Any = {
+        models.DecimalField: {"form_class": TypedDecimal},
+        models.CharField: {"form_class": TypedText},
+    }
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return request.user.is_staff
+
+    def has_view_permission(self, request: HttpRequest, obj: Extensible | None = None) -> bool:
+        return request.user.is_staff
+
+    def has_change_permission(self, request: HttpRequest, obj: Extensible | None = None) -> bool:
+        return request.user.is_staff and not (obj and obj.shipped)
+
+    has_add_permission = has_delete_permission = has_change_permission
+
+
+class Coefficients(OwnRowsOnly, TabularInline):
+    model = ExpansionCoefficient
+    fields = ("to_c", "alpha", "source")
+    extra = 2
+    max_num = 5
+
+
+class MaterialForm(forms.ModelForm):  # type: ignore[type-arg]
+    group = forms.ChoiceField(
+        label=gettext_lazy("Expands like"),
+        required=False,
+        choices=[("", "–"), *((group, gettext_lazy(name)) for group, name in GROUPS.items())],
+        help_text=gettext_lazy("Coefficients that you enter below are used in place of this group's."),
+    )
+
+
+class ExtensibleAdmin(OwnRowsOnly, ModelAdmin):
+    actions = None
+    search_fields = ("name",)
+    ordering = ("-position", "name")
+
+    @admin.display(boolean=True, description=gettext_lazy("Can be edited"))
+    def editable(self, row: Extensible) -> bool:
+        return not row.shipped
+
+
+@admin.register(Material)
+class MaterialAdmin(ExtensibleAdmin):
+    form = MaterialForm
+    fields = (
+        *("name", "jus_mark", "e_mpa", "poisson", "yield_mpa", "tensile_mpa", "brittle", "density_kg_m3"),
+        *("hottest_c", "group", "source"),
+    )
+    list_display = ("name", "jus_mark", "e_mpa", "yield_mpa", "editable")
+    inlines = (Coefficients,)
+
+
+@admin.register(Friction)
+class FrictionAdmin(ExtensibleAdmin):
+    fields = ("name", "slip", "press", "source")
+    list_display = ("name", "slip", "press", "editable")

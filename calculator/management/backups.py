@@ -1,0 +1,22 @@
+"""What a backup holds: everything that users made, in a form that any database can take.
+
+It is gzipped JSON lines: a heading, Django's serialized rows, and a closing count. Shipped tables come from
+the fixtures, and built files can be made again.
+"""
+
+from typing import Any
+
+from django.contrib.auth.models import Group, User
+from django.db.models import QuerySet
+
+from calculator.models import SavedVariant, Sheet
+from calculator.models.loader import EXTENSIBLE
+from calculator.models.materials import OWN_PREFIX
+
+HEADING = {"fitsite_backup": 1}
+
+
+def contents() -> list[QuerySet[Any]]:
+    """Each after those that it refers to."""
+    own = (model._default_manager.filter(id__startswith=OWN_PREFIX) for model in EXTENSIBLE)
+    return [Group.objects.all(), User.objects.all(), *own, Sheet.objects.all(), SavedVariant.objects.all()]

@@ -1,0 +1,78 @@
+"""The translations: finding the messages in the source, and compiling the catalogues without gettext's programs."""
+
+import ast
+import json
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+import cyrtranslit
+import polib
+from django.conf import settings
+from django.utils.translation import to_locale, trans_real
+from django.utils.translation.template import templatize
+
+APP = Path(__file__).resolve().parents[1]
+TRANSLITERATED = {"sr-latn": "sr"}
+_MARKERS = ("_", "gettext", "gettext_lazy", "gettext_noop")
+
+
+def source_of(language: str) -> Path:
+    return APP / "locale" / f"{TRANSLITERATED.get(language, language)}.po"
+
+
+def written_languages() -> list[str]:
+    return [code for code, _ in settings.LANGUAGES if code != "en" and code not in TRANSLITERATED]
+
+
+def messages() -> list[str]:
+    """Every message id, in the order in which a translator would meet them."""
+    return list(dict.fromkeys(filter(None, (*_in_python(), *_in_templates(), *_in_fixtures()))))
+
+
+def compile_stale(folder: Path) -> None:
+    for language, _ in settings.LANGUAGES:
+        source, target = source_of(language), folder / to_locale(language) / "LC_MESSAGES" / "django.mo"
+        if not source.exists():
+            continue
+        # An installed package's times say nothing about which version it is, so the source is kept to compare.
+        compiled_from, text = target.with_suffix(".po"), source.read_bytes()
+        if compiled_from.exists() and compiled_from.read_bytes() == text:
+            continue
+        catalogue = polib.pofile(text.decode())
+        for entry in catalogue if language in TRANSLITERATED else ():
+            entry.msgstr = to_latin(entry.msgstr)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        catalogue.save_as_mofile(str(target.with_suffix(".new")))
+        os.replace(target.with_suffix(".new"), target)
+        compiled_from.write_bytes(text)
+        trans_real._translations.clear()  # type: ignore[attr-defined]
+
+
+def to_latin(serbian: str) -> str:
+    return str(cyrtranslit.to_latin(serbian, "sr"))
+
+
+def _in_python() -> Iterator[str]:
+    for path in sorted(APP.rglob("*.py")):
+        calls = (node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call))
+        for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+            first = call.args[0] if call.args and getattr(call.func, "id", "") in _MARKERS else None
+            if isinstance(first, ast.Constant) and isinstance(first.value, str):
+                yield first.value
+
+
+def _in_templates() -> Iterator[str]:
+    for path in sorted(Path(settings.TEMPLATES[0]["DIRS"][0]).rglob("*.html")):  # type: ignore[index]
+        code = templatize(path.read_text(encoding="utf-8"))
+        for literal in re.findall(r"""gettext\(u?('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")\)""", code):
+            yield ast.literal_eval(literal)
+
+
+def _in_fixtures() -> Iterator[str]:
+    """Names and sources, but not a bare grade such as C45."""
+    for path in sorted(Path(settings.FIXTURE_DIRS[0]).glob("*.json")):
+        for row in json.loads(path.read_bytes()):
+            texts = (row["fields"].get(name, "") for name in ("name", "source"))
+            yield from (text for text in texts if re.search("[a-z]{4}", text))

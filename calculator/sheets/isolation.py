@@ -1,0 +1,90 @@
+"""Heavy work runs in a process of its own, at low priority, and only so many at once.
+
+Students' pages share a worker's interpreter lock with anything that runs in it, and a process that is killed
+takes nothing else along.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+from django.conf import settings
+from filelock import FileLock, Timeout
+
+from .limits import SheetError
+
+_MOST_SECONDS = 20 * 60
+_LOOK_SECONDS = 0.5
+_PACKAGES = str(Path(__file__).resolve().parents[2])
+
+Result = TypeVar("Result")
+Report = Callable[[float], None]
+
+
+class BusyError(Exception):
+    """No slot came free in time."""
+
+
+@contextmanager
+def slot(pool: str, seconds: float, waiting: Callable[[], None] = lambda: None) -> Iterator[None]:
+    """The slots are lock files, so all workers share them and a killed one frees its own."""
+    locks = [FileLock(scratch_root() / f"{pool}-{at}.lock") for at in range(settings.BUILDS_AT_ONCE)]
+    deadline = time.monotonic() + seconds
+    while True:
+        for lock in locks:
+            try:
+                lock.acquire(blocking=False)
+            except Timeout:
+                continue
+            try:
+                yield
+            finally:
+                lock.release()
+            return
+        if time.monotonic() > deadline:
+            raise BusyError
+        waiting()
+        time.sleep(0.1)
+
+
+def scratch_root() -> Path:
+    folder = Path(settings.DATA_DIR) / "scratch"
+    folder.mkdir(mode=0o700, exist_ok=True)
+    return folder
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(dir=scratch_root(), ignore_cleanup_errors=True) as name:
+        yield Path(name)
+
+
+def run_apart(job: Callable[[Path, Report], Result], folder: Path, report: Report = lambda share: None) -> Result:
+    """`job` is pickled, and must not use the database. An exception from `report` stops it."""
+    (folder / "job").write_bytes(pickle.dumps(job))
+    (folder / "progress").write_text("0")
+    path = os.pathsep.join(filter(None, (_PACKAGES, os.environ.get("PYTHONPATH"))))
+    command = [sys.executable, "-P", "-m", "calculator.sheets.worker", str(folder)]
+    deadline = time.monotonic() + _MOST_SECONDS
+    with subprocess.Popen(command, stdin=subprocess.PIPE, env={**os.environ, "PYTHONPATH": path}) as process:
+        try:
+            while process.poll() is None and time.monotonic() < deadline:
+                try:
+                    process.wait(_LOOK_SECONDS)
+                except subprocess.TimeoutExpired:
+                    report(float((folder / "progress").read_text() or 0))
+        finally:
+            process.kill()
+    if process.returncode:
+        raise ChildProcessError(f"A sheet's process ended with {process.returncode}.")
+    outcome: Any = pickle.loads((folder / "outcome").read_bytes())
+    if isinstance(outcome, SheetError):
+        raise outcome
+    return outcome  # type: ignore[no-any-return]

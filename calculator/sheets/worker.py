@@ -1,0 +1,36 @@
+"""The process that `isolation.run_apart` starts."""
+
+import os
+import pickle
+import sys
+import threading
+from pathlib import Path
+
+import django
+
+from fitsite.environment import settle_memory
+
+from .limits import SheetError
+
+
+def _end_with_the_server() -> None:
+    os.read(sys.stdin.fileno(), 1)  # Returns when the server's end of the pipe closes.
+    os._exit(1)
+
+
+def main(folder: Path) -> None:
+    threading.Thread(target=_end_with_the_server, daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(15)
+    django.setup()
+    job = pickle.loads((folder / "job").read_bytes())
+    settle_memory()
+    try:
+        outcome = job(folder, lambda share: (folder / "progress").write_text(f"{share:.3f}"))
+    except SheetError as error:
+        outcome = error
+    (folder / "outcome").write_bytes(pickle.dumps(outcome))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

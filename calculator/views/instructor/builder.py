@@ -1,0 +1,213 @@
+"""The builder: one form, a live preview of a variant, and the way to the files."""
+
+import mimetypes
+import re
+from dataclasses import dataclass
+from typing import Any, cast
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils import translation
+from django.utils.translation import get_language, gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from calculator.models import Sheet
+from calculator.models.loader import load_tables, own_rows, pinned_tables
+from calculator.problems import all_problems
+from calculator.sheets import builds, storage
+from calculator.sheets.isolation import BusyError
+from calculator.sheets.limits import (
+    MOST_ANONYMOUS_VARIANTS,
+    MOST_TASKS,
+    MOST_UPLOAD_BYTES,
+    SheetError,
+    upload_limit_text,
+)
+from calculator.sheets.outputs import FILES
+from calculator.sheets.paper import paper_of
+from calculator.sheets.pdf.content import sheet_title, task_title
+from calculator.sheets.presets import PRESETS
+from calculator.sheets.spec import SheetSpec, Student, TaskSpec
+from calculator.sheets.variants import issue, places
+from calculator.views.figures import as_file
+from calculator.views.refusals import PDF_RATE, PREVIEW_RATE, busy_text, in_turn
+from calculator.views.solving import SolutionView
+from calculator.views.state import PageState, site_url
+
+from .accounts import signed_in
+from .draft import Draft, data_for, new_seed, set_tasks, task_data
+from .roster_form import take_upload
+from .saved import owned_sheet, sheet_address
+from .task_form import TaskForm
+
+_PREVIEW_SECONDS = 3
+
+
+@never_cache
+@require_http_methods(["GET", "HEAD", "POST"])
+def new(request: HttpRequest) -> HttpResponse:
+    if request.method == "POST":
+        return _Builder(request, request.POST.copy(), None).respond()
+    state = PageState(request)
+    problem = all_problems().get(state.query.get("problem", ""))
+    tasks = [TaskSpec(problem.name)] if problem else PRESETS["three-fits"][1]
+    spec = SheetSpec(tasks, new_seed(), lang=get_language() or "en", notation=state.preferences.get("notation", ""))
+    return _Builder(request, data_for(spec, [None] * 20), None).respond()
+
+
+@signed_in
+@require_http_methods(["GET", "HEAD", "POST"])
+def edit(request: HttpRequest, key: UUID) -> HttpResponse:
+    sheet = owned_sheet(request, key)
+    if request.method == "POST":
+        return _Builder(request, request.POST.copy(), sheet).respond()
+    rows = sheet.variants.values_list("student_name", "student_id")
+    data = data_for(storage.spec_of(sheet), [Student(*row) if row[0] else None for row in rows], sheet.revision)
+    if re.fullmatch("[0-9]{1,6}", request.GET.get("variant", "")):
+        data["preview"] = request.GET["variant"]
+    return _Builder(request, data, sheet).respond()
+
+
+@dataclass
+class _Builder:
+    request: HttpRequest
+    data: QueryDict
+    sheet: Sheet | None
+
+    def respond(self) -> HttpResponse:
+        action, _, subject = self.data.get("do", "").partition(":")
+        refusal = self._apply(action, subject)
+        tables = pinned_tables(own_rows(self.sheet.own_rows)) if self.sheet else load_tables()
+        draft = Draft(self.data, tables, signed_in=self.request.user.is_authenticated)
+        if refusal:
+            draft.roster.add_error("text", refusal)
+        preview, status = None, 200
+        try:
+            if draft.is_valid and action == "save":
+                return self._save(draft)
+            if draft.is_valid and action == "file" and subject in (*FILES, builds.BUNDLE):
+                return self._download(draft, subject)
+            if draft.is_valid:
+                preview = in_turn(self.request, PREVIEW_RATE, lambda: self._preview(draft))
+        except SheetError as error:
+            draft.refuse(error)
+        except BusyError:
+            draft.error, status = busy_text(), 503
+        context = {
+            "draft": draft,
+            "saved": self.sheet,
+            "preview": preview,
+            "problems": [(name, gettext(problem.title)) for name, problem in all_problems().items()],
+            "presets": [(name, gettext(title)) for name, (title, _) in PRESETS.items()],
+            "files": [(name, gettext(title)) for name, title in FILES.items()],
+            "has_room": len(draft.tasks) < MOST_TASKS,
+            "most_bytes": str(MOST_UPLOAD_BYTES),
+            "too_large": upload_limit_text(),
+            "most_anonymous": MOST_ANONYMOUS_VARIANTS,
+        }
+        if "HX-Request" in self.request.headers:
+            return render(self.request, "sheets/builder_fragment.html", context)
+        return render(self.request, "sheets/builder.html", context, status=status)
+
+    def _apply(self, action: str, subject: str) -> str:
+        """Change the form as a button asks. Returns why an upload was refused, if it was."""
+        data, tasks = self.data, task_data(self.data)
+        if action == "add" and data.get("add") in all_problems() and len(tasks) < MOST_TASKS:
+            set_tasks(data, [*tasks, TaskForm.data_for(TaskSpec(str(data["add"])))])
+        elif action == "remove":
+            set_tasks(data, [task for at, task in enumerate(tasks) if str(at) != subject])
+        elif action == "preset" and subject in PRESETS:
+            set_tasks(data, [TaskForm.data_for(task) for task in PRESETS[subject][1]])
+        elif action == "show":
+            data["preview"] = subject
+        elif action == "reseed":
+            data["seed"], data["redraws"] = str(new_seed()), ""
+        elif action == "redraw":
+            counts = dict(pair.partition(":")[::2] for pair in data.get("redraws", "").split())
+            done = counts.get(subject, "0")
+            counts[subject] = str(int(done) + 1) if done.isdecimal() and len(done) < 6 else "1"
+            data["redraws"] = " ".join(map(":".join, counts.items()))
+        try:
+            take_upload(data, self.request.FILES.get("roster-file"))
+        except SheetError as error:
+            return error.text
+        return ""
+
+    def _save(self, draft: Draft) -> HttpResponse:
+        if not draft.signed_in:
+            raise SheetError(gettext("You are not signed in. Sign in in another tab, and then save here again."))
+        current = self.sheet.revision if self.sheet else 0
+        if self.sheet:
+            self.sheet.revision = draft.sheet.cleaned_data["revision"] or 0
+        owner = cast(User, self.request.user)
+        try:
+            sheet = in_turn(
+                self.request, PREVIEW_RATE, lambda: storage.save(owner, self.sheet, draft.spec, draft.students)
+            )
+        except storage.ChangedElsewhereError:
+            self.data["revision"] = str(current)
+            raise
+        try:
+            builds.start(sheet, site_url(self.request))
+        except SheetError as error:
+            messages.warning(self.request, error.text)
+        return redirect(sheet_address(self.request, sheet))
+
+    def _download(self, draft: Draft, name: str) -> HttpResponse:
+        students, site = draft.students, site_url(self.request)
+        if self.sheet or any(students) or len(students) > MOST_ANONYMOUS_VARIANTS:
+            sentence = gettext("A sheet with names, or with over {limit} variants, has to be saved first.")
+            raise SheetError(sentence.format(limit=MOST_ANONYMOUS_VARIANTS))
+        try:
+            content = in_turn(
+                self.request, PDF_RATE, lambda: builds.make_now(draft.spec, len(students), load_tables(), site, name)
+            )
+        except ChildProcessError as error:
+            raise SheetError(gettext("The files could not be made. Try again.")) from error
+        return as_file(
+            HttpResponse(content, mimetypes.guess_type(name)[0] or "application/octet-stream"), name, attachment=True
+        )
+
+    def _preview(self, draft: Draft) -> dict[str, Any]:
+        spec = draft.spec
+        basis = storage.basis_for(self.sheet, spec) if self.sheet else storage.Basis(load_tables(), "", [])
+        wanted = places(draft.students, basis.kept)
+        # A new variant must differ from those before it, so they have to be drawn too: only the first can be shown.
+        recipes = set(spec.recipes())
+        issued = {one.number for one in basis.kept if recipes <= {task.recipe for task in one.tasks}}
+        fresh = [place for place in wanted if place[0] not in issued][:MOST_ANONYMOUS_VARIANTS]
+        shown = sorted([*fresh, *(place for place in wanted if place[0] in issued)], key=lambda place: place[0])
+        asked = draft.sheet.cleaned_data["preview"] or 1
+        at = max(sum(number <= asked for number, _ in shown) - 1, 0)
+        state = PageState(self.request)
+        with translation.override(spec.lang):
+            before = [place for place in shown[:at] if place[0] not in issued or str(place[0]) in spec.redraws]
+            variant = issue(spec, [*before, shown[at]], basis.tables, basis.kept, _PREVIEW_SECONDS)[-1]
+            tasks = [
+                {
+                    "title": task_title(task),
+                    "link": task.link.replace("&mode=check&locked=1", ""),
+                    "task": view.task(),
+                    "data": view.data(),
+                    "answer": view.status(),
+                }
+                for task in paper_of(variant, spec, basis.tables, site_url(self.request)).tasks
+                for view in (SolutionView(task.solved, state),)
+            ]
+            title = sheet_title(spec)
+        return {
+            "title": title,
+            "spec": spec,
+            "variant": variant,
+            "replaces": any(
+                one.number not in issued or one.redraws != spec.redraws.get(str(one.number), 0) for one in basis.kept
+            ),
+            "leaving": len({one.number for one in basis.kept} - {number for number, _ in wanted}),
+            "tasks": tasks,
+            "previous": shown[at - 1][0],
+            "next": shown[(at + 1) % len(shown)][0],
+        }

@@ -1,0 +1,153 @@
+"""A sheet as it stands in the builder. The form is its whole state until it is saved."""
+
+import re
+import secrets
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.http import QueryDict
+from django.utils.translation import gettext, gettext_lazy
+
+from calculator.mechanics.tables import Tables
+from calculator.presentation.notation import NOTATIONS
+from calculator.sheets.limits import MOST_ANONYMOUS_VARIANTS, MOST_HEADING_LENGTH, MOST_TASKS, MOST_VARIANTS, SheetError
+from calculator.sheets.pdf.fonts import unprintable
+from calculator.sheets.rosters.reading import clean_text, roster_text
+from calculator.sheets.spec import SheetSpec, Student
+
+from .roster_form import RosterForm
+from .task_form import TaskForm
+
+_PLAIN = ("title", "course", "institution", "date", "lang", "notation", "paper", "seed")
+
+
+class Heading(forms.CharField):
+    def __init__(self, label: Any) -> None:
+        super().__init__(label=label, required=False, max_length=MOST_HEADING_LENGTH)
+
+    def to_python(self, value: Any) -> str:
+        text = clean_text(super().to_python(value) or "")
+        if letters := unprintable(text):
+            raise forms.ValidationError(
+                gettext("The PDF cannot print these letters: {letters}").format(letters=letters[:20])
+            )
+        return text
+
+
+class SheetForm(forms.Form):
+    title = Heading(gettext_lazy("Title"))
+    course = Heading(gettext_lazy("Course"))
+    institution = Heading(gettext_lazy("Institution"))
+    date = Heading(gettext_lazy("Date"))
+    lang = forms.ChoiceField(label=gettext_lazy("Language"), choices=settings.LANGUAGES)
+    notation = forms.ChoiceField(
+        label=gettext_lazy("Notation"),
+        required=False,
+        choices=[
+            ("", gettext_lazy("As the language")),
+            *((key, gettext_lazy(one.title)) for key, one in NOTATIONS.items()),
+        ],
+    )
+    paper = forms.ChoiceField(label=gettext_lazy("Paper"), choices=[("a4", "A4"), ("letter", "Letter")])
+    compact = forms.BooleanField(
+        label=gettext_lazy("Compact: several variants to a page, no room for answers"), required=False
+    )
+    links = forms.BooleanField(label=gettext_lazy("A QR code and link to check each problem"), required=False)
+    count = forms.IntegerField(
+        label=gettext_lazy("Number of variants"), min_value=1, max_value=MOST_VARIANTS, required=False
+    )
+    seed = forms.IntegerField(widget=forms.HiddenInput)
+    redraws = forms.RegexField(r"^(\d{1,6}:\d{1,6} ?)*$", required=False, widget=forms.HiddenInput)
+    revision = forms.IntegerField(required=False, widget=forms.HiddenInput)
+    preview = forms.IntegerField(required=False, widget=forms.HiddenInput)
+
+    def clean_redraws(self) -> dict[str, int]:
+        return {number: int(count) for number, count in re.findall(r"(\d+):(\d+)", self.cleaned_data["redraws"])}
+
+
+def new_seed() -> int:
+    return secrets.randbelow(10**9)
+
+
+def data_for(spec: SheetSpec, students: Sequence[Student | None], revision: int = 0) -> QueryDict:
+    data = QueryDict(mutable=True)
+    data.update({name: str(getattr(spec, name)) for name in _PLAIN})
+    data.update({name: "on" for name in ("compact", "links") if getattr(spec, name)})
+    data.update({"count": str(len(students)), "preview": "1", "revision": str(revision)})
+    data["redraws"] = " ".join(f"{number}:{count}" for number, count in spec.redraws.items())
+    if named := [student for student in students if student]:
+        data["roster-text"] = roster_text(named)
+    set_tasks(data, [TaskForm.data_for(task) for task in spec.tasks])
+    return data
+
+
+def task_data(data: QueryDict) -> list[dict[str, list[str]]]:
+    """Each task's fields as they were typed, valid or not."""
+    prefixes = (f"t{at}-" for at in range(MOST_TASKS) if f"t{at}-problem" in data)
+    return [
+        {name.removeprefix(prefix): texts for name, texts in data.lists() if name.startswith(prefix)}
+        for prefix in prefixes
+    ]
+
+
+def set_tasks(data: QueryDict, tasks: Sequence[dict[str, list[str]]]) -> None:
+    for name in [name for name in data if re.match(r"t\d+-", name)]:
+        del data[name]
+    for at, task in enumerate(tasks):
+        for name, texts in task.items():
+            data.setlist(f"t{at}-{name}", list(texts))
+
+
+class Draft:
+    def __init__(self, data: QueryDict, tables: Tables, *, signed_in: bool) -> None:
+        set_tasks(data, task_data(data))
+        self.signed_in = signed_in
+        self.sheet = SheetForm(data, label_suffix="")
+        self.tasks = [TaskForm(data, f"t{at}", tables) for at in range(len(task_data(data)))]
+        self.roster = RosterForm(data, label_suffix="")
+        self.error = ""
+        """What is wrong with the sheet as a whole."""
+        for form in self.forms:
+            form.full_clean()
+        self._check()
+
+    @property
+    def forms(self) -> list[forms.Form]:
+        return [*self.tasks, self.roster, self.sheet]
+
+    @property
+    def is_valid(self) -> bool:
+        return not self.error and not any(form.errors for form in self.forms)
+
+    @cached_property
+    def spec(self) -> SheetSpec:
+        names = (*_PLAIN, "compact", "links", "redraws")
+        return SheetSpec(
+            [task.spec() for task in self.tasks], **{name: self.sheet.cleaned_data[name] for name in names}
+        )
+
+    @property
+    def students(self) -> Sequence[Student | None]:
+        return self.roster.roster.students if self.roster.roster else [None] * self.sheet.cleaned_data["count"]
+
+    def refuse(self, error: SheetError) -> None:
+        if error.task is None:
+            self.error = error.text
+        else:
+            self.tasks[error.task].add_error(None, error.text)
+
+    def _check(self) -> None:
+        count = self.sheet.cleaned_data.get("count")
+        sentence = gettext("Without signing in, a sheet can have up to {limit} unnamed variants.")
+        if not self.tasks:
+            self.error = gettext("Add at least one problem.")
+        if self.roster.roster and not self.signed_in:
+            self.roster.add_error("text", sentence.format(limit=MOST_ANONYMOUS_VARIANTS))
+        elif not self.roster["text"].data or not self.roster["text"].data.strip():
+            if count is None and "count" not in self.sheet.errors:
+                self.sheet.add_error("count", gettext("Enter a value."))
+            elif count and count > MOST_ANONYMOUS_VARIANTS and not self.signed_in:
+                self.sheet.add_error("count", sentence.format(limit=MOST_ANONYMOUS_VARIANTS))

@@ -1,0 +1,113 @@
+"""An instructor's saved sheets. Every view gets its sheet through `owned_sheet`."""
+
+import mimetypes
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.db.models import Count
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from calculator.models import Build, Sheet
+from calculator.presentation.links import link
+from calculator.sheets import builds, storage
+from calculator.sheets.limits import SheetError
+from calculator.sheets.outputs import FILES
+from calculator.sheets.pdf.content import sheet_title
+from calculator.views.figures import as_file
+from calculator.views.state import PageState, site_url
+
+from .accounts import signed_in
+
+
+def owned_sheet(request: HttpRequest, key: UUID) -> Sheet:
+    """Another instructor's sheet is not found, rather than forbidden: that it exists is theirs to know."""
+    return get_object_or_404(Sheet, pk=key, owner_id=request.user.pk)
+
+
+def sheet_address(request: HttpRequest, sheet: Sheet, route_name: str = "sheet") -> str:
+    return link(reverse(route_name, args=[sheet.pk]), PageState(request).preferences)
+
+
+@require_safe
+def start_page(request: HttpRequest) -> HttpResponseBase:
+    return listing(request) if request.user.is_authenticated else redirect(PageState(request).fresh("sheet-new"))
+
+
+@signed_in
+def listing(request: HttpRequest) -> HttpResponse:
+    own = Sheet.objects.filter(owner_id=request.user.pk).defer("own_rows").annotate(count=Count("variants"))
+    return render(request, "sheets/list.html", {"sheets": [_summary(sheet) for sheet in own.order_by("-saved_at")]})
+
+
+@signed_in
+@require_safe
+def detail(request: HttpRequest, key: UUID) -> HttpResponse:
+    sheet = owned_sheet(request, key)
+    build = Build.objects.filter(sheet=sheet).first()
+    sizes = build.sizes if build else {}
+    context = {
+        **_summary(sheet),
+        "build": build,
+        "build_state": builds.state_of(build),
+        "files": [(name, gettext(title), sizes[name]) for name, title in FILES.items() if name in sizes],
+        "variants": sheet.variants.defer("tasks"),
+    }
+    return render(request, "sheets/files.html" if "HX-Request" in request.headers else "sheets/detail.html", context)
+
+
+@signed_in
+@require_POST
+def build(request: HttpRequest, key: UUID) -> HttpResponse:
+    sheet = owned_sheet(request, key)
+    try:
+        builds.start(sheet, site_url(request))
+    except SheetError as error:
+        messages.warning(request, error.text)
+    return redirect(sheet_address(request, sheet))
+
+
+@signed_in
+@require_safe
+def file(request: HttpRequest, key: UUID, name: str) -> HttpResponseBase:
+    sheet = owned_sheet(request, key)
+    if name not in FILES:
+        raise Http404
+    done = Build.objects.filter(sheet=sheet, state="done").first()
+    if done is None:
+        return redirect(sheet_address(request, sheet))
+    kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
+    response = StreamingHttpResponse(builds.file_chunks(done, name), kind, headers={"Content-Length": done.sizes[name]})
+    return as_file(response, name, attachment=True)
+
+
+@signed_in
+@require_POST
+def copy(request: HttpRequest, key: UUID) -> HttpResponse:
+    sheet = owned_sheet(request, key)
+    try:
+        return redirect(sheet_address(request, storage.copy(sheet), "sheet-edit"))
+    except SheetError as error:
+        messages.warning(request, error.text)
+        return redirect(sheet_address(request, sheet))
+
+
+@signed_in
+@require_http_methods(["GET", "HEAD", "POST"])
+def delete(request: HttpRequest, key: UUID) -> HttpResponse:
+    sheet = owned_sheet(request, key)
+    if request.method != "POST":
+        return render(request, "sheets/delete.html", _summary(sheet))
+    sheet.delete()
+    messages.success(request, gettext("The sheet has been deleted."))
+    return redirect(PageState(request).fresh("sheets"))
+
+
+def _summary(sheet: Sheet) -> dict[str, Any]:
+    spec = storage.spec_of(sheet)
+    problems = "; ".join(gettext(task.declared.title) for task in spec.tasks)
+    return {"sheet": sheet, "spec": spec, "title": sheet_title(spec), "problems": problems}

@@ -1,0 +1,124 @@
+"""Quick, clear refusals: of what is too large, too frequent, not found or not allowed."""
+
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext
+
+from calculator.sheets.isolation import BusyError
+from calculator.sheets.limits import upload_limit_text
+
+MOST_QUERY_LENGTH = 16_000
+PDFS_A_MINUTE = 300
+PREVIEWS_A_MINUTE = 3000
+SERVER_THREADS = 12
+_waiting_room = threading.BoundedSemaphore(SERVER_THREADS // 2)
+
+Handler = Callable[[HttpRequest], HttpResponseBase]
+View = Callable[..., HttpResponseBase]
+
+
+def refuse(request: HttpRequest, status: int, title: str, text: str = "") -> HttpResponse:
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"errors": {"__all__": [f"{title}. {text}".strip()]}}, status=status)
+    return render(request, "refusal.html", {"title": title, "text": text}, status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """Plain text: neither the query nor the host can be relied on to make a page with."""
+    text = "This request cannot be read: it has too many fields, or names a host that is not in FITSITE_HOSTS."
+    return HttpResponse(text, "text/plain", 400)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refuse(request, 403, gettext("Your account cannot do this"))
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refuse(request, 404, gettext("There is no such page"))
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    text = gettext("This form needs cookies, or was opened before you signed in or out. Go back and reload it.")
+    return refuse(request, 403, gettext("The form was not accepted"), text)
+
+
+def locked_out(request: HttpRequest, *credentials: Any) -> HttpResponse:
+    return refuse(
+        request, 429, gettext("Too many failed attempts"), gettext("Wait a quarter of an hour, then try again.")
+    )
+
+
+def client_address(request: HttpRequest) -> str:
+    """Behind a proxy, the address that the proxy itself added. Earlier ones are whatever the client claims."""
+    forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
+    return str(forwarded.rpartition(",")[2].strip() or request.META.get("REMOTE_ADDR", ""))
+
+
+def size_middleware(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        length = request.META.get("CONTENT_LENGTH") or ""
+        if length.isdecimal() and int(length[:20]) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+            text = upload_limit_text()
+            return refuse(request, 413, gettext("This is too much to send at once"), text)
+        if len(request.META.get("QUERY_STRING", "")) > MOST_QUERY_LENGTH:
+            request.GET = request.GET.__class__()
+            text = gettext("This is too long: at most {limit} characters are read.").format(limit=MOST_QUERY_LENGTH)
+            return refuse(request, 414, gettext("This is too much to send at once"), text)
+        return get_response(request)
+
+    return middleware
+
+
+class Rate:
+    """Requests a minute from one address, as one worker sees them."""
+
+    def __init__(self, most: int) -> None:
+        self.most = most
+        self._minute = 0
+        self._counts: Counter[str] = Counter()
+
+    def allows(self, request: HttpRequest) -> bool:
+        minute, address = int(time.monotonic() // 60), client_address(request)
+        if minute != self._minute:
+            self._minute, self._counts = minute, Counter()
+        self._counts[address] += 1
+        return self._counts[address] <= self.most
+
+
+PDF_RATE = Rate(PDFS_A_MINUTE)
+PREVIEW_RATE = Rate(PREVIEWS_A_MINUTE)
+
+
+def busy_text() -> str:
+    return gettext("The server is making many PDFs just now. Try again in a few seconds.")
+
+
+def in_turn(request: HttpRequest, rate: Rate, work: Callable[[], Any]) -> Any:
+    """Slow work may hold half of a worker's threads, so that the rest are always free for students' pages."""
+    if not rate.allows(request) or not _waiting_room.acquire(blocking=False):
+        raise BusyError
+    try:
+        return work()
+    finally:
+        _waiting_room.release()
+
+
+def retried_when_busy(view: View) -> View:
+    @wraps(view)
+    def wrapper(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
+        try:
+            return view(request, **arguments)
+        except BusyError:
+            response = refuse(request, 503, gettext("One moment"), busy_text())
+            response["Retry-After"] = "5"
+            return response
+
+    return wrapper

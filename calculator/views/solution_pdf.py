@@ -1,0 +1,36 @@
+"""Any solution on the site, as a PDF."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from calculator.models.loader import load_tables
+from calculator.presentation.links import link
+from calculator.problems.common.problem import Problem, Solved
+from calculator.sheets.isolation import slot
+from calculator.sheets.paper import PaperTask
+from calculator.sheets.pdf import content
+from calculator.sheets.pdf.typesetting import typeset
+
+from .figures import as_file, file_stem, refusal
+from .refusals import PDF_RATE, in_turn, retried_when_busy
+from .state import PageState, site_url
+
+
+@require_safe
+@retried_when_busy
+def download(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
+    state = PageState(request)
+    attempt = problem.attempt(state.query, load_tables(), state.style)
+    if not attempt.solved:
+        return refusal(attempt)
+    address = link(f"{site_url(request)}{problem.name}/", {**attempt.form.query, **state.preferences})
+    pdf = in_turn(request, PDF_RATE, lambda: _typeset(attempt.solved, address))
+    return as_file(HttpResponse(pdf, "application/pdf"), f"{problem.name}-{file_stem(attempt.solved[0].caption)}.pdf")
+
+
+def _typeset(solutions: list[Solved[Any]], address: str) -> bytes:
+    tasks = [content.worked_task(PaperTask(0, 0, solved, excerpts=True)) for solved in solutions]
+    with slot("solution", 10):
+        return typeset("solution", content.document(None, solutions[0].heading, tasks=tasks, link=address))

@@ -1,0 +1,73 @@
+// Small comforts on every page: the language menu, copying, symbols that explain themselves, and a frame's height.
+(() => {
+  document.documentElement.classList.add("scripted");
+  const menu = document.querySelector(".preferences");
+  const tip = Object.assign(document.createElement("div"), { className: "tip", role: "tooltip", hidden: true });
+  document.querySelector("main").append(tip);
+
+  function explain(target) {
+    if (target === tip) return;
+    const symbol = target.closest?.("[data-symbol]");
+    const meaning = symbol?.closest("article")?.querySelector(`[data-key="${symbol.dataset.symbol}"]`);
+    tip.hidden = !meaning;
+    if (!meaning) return;
+    tip.textContent = meaning.textContent;
+    const box = symbol.getBoundingClientRect();
+    const left = Math.min(box.left + box.width / 2 - tip.offsetWidth / 2, document.body.clientWidth - tip.offsetWidth - 4);
+    Object.assign(tip.style, { left: `${Math.max(left, 4)}px`, top: `${box.top + scrollY - tip.offsetHeight}px` });
+  }
+
+  async function copy(button) {
+    const code = button.previousElementSibling;
+    getSelection().selectAllChildren(code);
+    // Without HTTPS there is no clipboard object, but the older command still works.
+    if (navigator.clipboard) await navigator.clipboard.writeText(code.textContent);
+    else document.execCommand("copy");
+    button.dataset.label ??= button.textContent;
+    button.textContent = button.dataset.copied;
+    setTimeout(() => (button.textContent = button.dataset.label), 2000);
+  }
+
+  addEventListener("mouseover", ({ target }) => explain(target));
+  addEventListener("click", ({ target }) => {
+    explain(target);
+    if (menu && !menu.contains(target)) menu.open = false;
+    if (target.dataset?.copied) copy(target);
+    if (target.dataset?.sets) {
+      // The address has changed with what was typed since the page was loaded.
+      const address = new URL(location.href);
+      address.searchParams.set(target.dataset.sets, target.dataset.to);
+      address.hash = "";
+      target.href = address;
+    }
+  });
+  addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    tip.hidden = true;
+    if (menu?.open) {
+      menu.open = false;
+      menu.querySelector("summary").focus();
+    }
+  });
+  menu?.addEventListener("focusout", ({ relatedTarget }) => relatedTarget && !menu.contains(relatedTarget) && (menu.open = false));
+
+  // A formula that is wider than a phone scrolls, so the keyboard has to be able to reach it.
+  function markScrolling() {
+    for (const formula of document.querySelectorAll(".formula")) {
+      if (formula.scrollWidth > formula.clientWidth + 1) formula.tabIndex = 0;
+    }
+  }
+  new ResizeObserver(markScrolling).observe(document.body);
+  addEventListener("htmx:afterSettle", markScrolling);
+  document.fonts.ready.then(markScrolling);
+
+  if (parent !== window && document.body.classList.contains("embedded")) {
+    const report = () => {
+      const height = Math.ceil(document.body.getBoundingClientRect().height);
+      parent.postMessage({ type: "fitsite:height", height }, "*");
+      parent.postMessage({ subject: "lti.frameResize", height }, "*"); // What Canvas listens for.
+    };
+    new ResizeObserver(report).observe(document.body);
+    addEventListener("message", ({ data }) => data?.type === "fitsite:measure" && report());
+  }
+})();
