@@ -15,7 +15,8 @@ from django.utils.translation.template import templatize
 
 APP = Path(__file__).resolve().parents[1]
 TRANSLITERATED = {"sr-latn": "sr"}
-_MARKERS = ("_", "gettext", "gettext_lazy", "gettext_noop")
+_MARKERS = ("_", "gettext", "gettext_lazy", "gettext_noop", "pgettext")
+CONTEXT_END = "\x04"
 
 
 def source_of(language: str) -> Path:
@@ -27,7 +28,7 @@ def written_languages() -> list[str]:
 
 
 def messages() -> list[str]:
-    """Every message id, in the order in which a translator would meet them."""
+    """Every message id, after its context if it has one, in the order in which a translator would meet them."""
     return list(dict.fromkeys(filter(None, (*_in_python(), *_in_templates(), *_in_fixtures()))))
 
 
@@ -58,9 +59,9 @@ def _in_python() -> Iterator[str]:
     for path in sorted(APP.rglob("*.py")):
         calls = (node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call))
         for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
-            first = call.args[0] if call.args and getattr(call.func, "id", "") in _MARKERS else None
-            if isinstance(first, ast.Constant) and isinstance(first.value, str):
-                yield first.value
+            texts = [one.value for one in call.args if isinstance(one, ast.Constant) and isinstance(one.value, str)]
+            if getattr(call.func, "id", "") in _MARKERS:
+                yield CONTEXT_END.join(texts)
 
 
 def _in_templates() -> Iterator[str]:

@@ -23,11 +23,16 @@ class Reworking:
     """What each step comes to, from the values carried into it and with the mistake made."""
 
 
+class _FarEnoughError(Exception):
+    pass
+
+
 def slip_value(slip: Slip, step: Step) -> Decimal:
     return slip.result.in_unit(step.quantity.unit) if isinstance(slip.result, Expr) else slip.result
 
 
-def rework(solver: Solver, answers: Answers, mistake: Mistake | None = None) -> Reworking:
+def rework(solver: Solver, answers: Answers, mistake: Mistake | None = None, until: str = "") -> Reworking:
+    """It stops after the step `until`, if one is named."""
     outcomes: dict[str, Value] = {}
 
     def carry(step: Step) -> Value:
@@ -35,11 +40,13 @@ def rework(solver: Solver, answers: Answers, mistake: Mistake | None = None) -> 
             return step.value
         slip = mistake(step) if mistake else None
         outcome = outcomes[step.key] = slip_value(slip, step) if slip else step.value
+        if step.key == until:
+            raise _FarEnoughError
         answer = answers(step)
         return answer.carried(step) if answer else outcome
 
     work = Working(carry)
-    with suppress(InputError, ArithmeticError):
+    with suppress(InputError, ArithmeticError, _FarEnoughError):
         solver(work)
     return Reworking(work.finish(), outcomes)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from itertools import chain
 
 from calculator.mechanics.expressions import Expr
 from calculator.mechanics.messages import Message
@@ -36,8 +37,12 @@ class _Trial:
 
 
 class SlipSearch:
-    def __init__(self, solver: Solver, truth: Solution, bases: Sequence[tuple[Answers, Reworking]]) -> None:
-        """Each base is a set of answers to carry while a slip is tried, and the working they lead to."""
+    def __init__(self, solver: Solver, truth: Solution, bases: Sequence[tuple[Answers, Reworking]], last: str) -> None:
+        """Each base is a set of answers to carry while a slip is tried, and the working they lead to.
+
+        Nothing after the step `last` will be asked about.
+        """
+        self._last = last
         self._solver = solver
         self._truth = truth
         self._bases = bases
@@ -82,9 +87,12 @@ class SlipSearch:
             for trial in self._trials
             if trial.keys & sources and not trial.accepted
         }
+        # Bases that carry the same answers up to this step would only repeat each other's work.
+        before = self._truth.steps[: self._position[step.key]]
+        bases = {tuple(map(answers, before)): answers for answers, _ in reversed(self._bases)}.values()
         for trial in sorted(nearest, key=lambda trial: -self._position[nearest[trial]]):
             source = self._truth.by_key[nearest[trial]]
-            for answers, _ in self._bases:
+            for answers in reversed(bases):
                 if answers(source):
                     continue
                 outcome = self._rework(answers, trial).outcomes.get(step.key)
@@ -123,12 +131,14 @@ class SlipSearch:
     def _slip_in(self, step: Step, trial: _Trial) -> Slip | None:
         if step.key not in trial.keys:
             return None
-        slips = (*step.slips, *_general_slips(step, self._truth, handed_on=True))
+        slips = chain(step.slips, _general_slips(step, self._truth, handed_on=True))
         return next((s for s in slips if (s.message.code, s.variant) == (trial.code, trial.variant)), None)
 
     def _rework(self, answers: Answers, trial: _Trial) -> Reworking:
         if (answers, trial) not in self._reworked:
-            self._reworked[answers, trial] = rework(self._solver, answers, lambda step: self._slip_in(step, trial))
+            self._reworked[answers, trial] = rework(
+                self._solver, answers, lambda step: self._slip_in(step, trial), self._last
+            )
         return self._reworked[answers, trial]
 
 

@@ -138,7 +138,8 @@ class _Marker:
 
     @cached_property
     def _search(self) -> SlipSearch:
-        return SlipSearch(self._solver, self._truth, self._bases)
+        doubtful = [step.key for step in self._truth.steps if step.key in self._typed and not self._right_answer(step)]
+        return SlipSearch(self._solver, self._truth, self._bases, doubtful[-1] if doubtful else "")
 
     def _amount(self, step: Step, value: Value) -> Amount | str:
         return value if isinstance(value, str) else Amount(value, step.quantity.unit)

@@ -38,15 +38,17 @@ class Extensible(models.Model):
 
 class Material(Extensible):
     position = models.PositiveIntegerField(default=1000, editable=False)
-    name = models.CharField(_("Name"), max_length=80)
+    name = models.CharField(_("Designation"), max_length=80)
     jus_mark = models.CharField(_("JUS mark"), max_length=20, blank=True)
     group = models.SlugField(_("Expands like"), max_length=60, blank=True)
     e_mpa = models.PositiveIntegerField("E, MPa", validators=_within(1000, 1_200_000))
-    poisson = models.DecimalField("ν", max_digits=4, decimal_places=3, validators=_within(0, "0.5"))
+    poisson = models.DecimalField(_("Poisson's ratio"), max_digits=4, decimal_places=3, validators=_within(0, "0.5"))
     yield_mpa = models.PositiveIntegerField(_("Yield, MPa"), null=True, blank=True, validators=_within(2, 10_000))
     tensile_mpa = models.PositiveIntegerField(_("Tensile, MPa"), null=True, blank=True, validators=_within(2, 10_000))
     brittle = models.BooleanField(_("Brittle"), default=False)
-    density_kg_m3 = models.PositiveIntegerField("ρ, kg/m³", null=True, blank=True, validators=_within(100, 25_000))
+    density_kg_m3 = models.PositiveIntegerField(
+        _("Density, kg/m³"), null=True, blank=True, validators=_within(100, 25_000)
+    )
     hottest_c = models.PositiveIntegerField(
         _("Hottest joining temperature, °C"), null=True, blank=True, validators=_within(30, 1500)
     )
@@ -66,13 +68,15 @@ class ExpansionCoefficient(Extensible):
     group = models.SlugField(max_length=60, blank=True, editable=False)
     material = models.ForeignKey(Material, models.CASCADE, null=True, blank=True)
     to_c = models.IntegerField(_("Up to, °C"), choices=[(reach, str(reach)) for reach in (-200, 100, 200, 300, 400)])
-    alpha = models.DecimalField("α, 10⁻⁶/K", max_digits=6, decimal_places=3, validators=_within("0.01", 300))
+    alpha = models.DecimalField(
+        _("Mean coefficient of expansion, 10⁻⁶/K"), max_digits=6, decimal_places=3, validators=_within("0.01", 300)
+    )
 
     class Meta:
         ordering = ["group", "to_c"]
         constraints = [models.UniqueConstraint(fields=["material", "to_c"], name="one_alpha_to_a_range")]
         verbose_name = _("Expansion coefficient")
-        verbose_name_plural = _("Mean coefficient of expansion, 10⁻⁶/K")
+        verbose_name_plural = _("Expansion coefficient")
 
     def __str__(self) -> str:
         return f"{self.to_c} °C"
@@ -92,10 +96,12 @@ class RoughnessClass(models.Model):
 
 class Friction(Extensible):
     position = models.PositiveIntegerField(default=1000, editable=False)
-    name = models.CharField(_("Name"), max_length=80)
-    slip = models.DecimalField(_("μ against slipping"), max_digits=4, decimal_places=3, validators=_within("0.001", 1))
+    name = models.CharField(_("Designation"), max_length=80)
+    slip = models.DecimalField(
+        _("Friction against slipping"), max_digits=4, decimal_places=3, validators=_within("0.001", 1)
+    )
     press = models.DecimalField(
-        _("μ in pressing"), max_digits=4, decimal_places=3, null=True, blank=True, validators=_within("0.001", 1)
+        _("Friction in pressing"), max_digits=4, decimal_places=3, null=True, blank=True, validators=_within("0.001", 1)
     )
 
     class Meta:

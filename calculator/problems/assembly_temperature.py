@@ -48,6 +48,7 @@ class AssemblyTemperature(FitProblem[Assembly]):
     group = "temperature"
     position = 2
     form = Form
+    narrowed_by = ("size", "fits", "materials")
     texts = COMMON_TEXTS | TEMPERATURE_TEXTS
     examples = (
         Example(

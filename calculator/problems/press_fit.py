@@ -57,6 +57,7 @@ class PressFitProblem(FitProblem[PressFit]):
     group = "press-fits"
     position = 1
     form = Form
+    narrowed_by = ("size", "fits", "materials")
     texts = COMMON_TEXTS | SERVICE_TEXTS
     examples = (
         Example(_("A steel hub on a steel shaft"), _STEEL),

@@ -23,7 +23,7 @@ from .common.temperature import OWN_VALUES, reference_field
 
 class Form(MaterialForm[Bar]):
     length_mm = NumberField(_("Length"), MM, "0.01", 10_000_000)
-    area_mm2 = NumberField(_("Cross-section"), MM2, "0.001", 100_000_000)
+    area_mm2 = NumberField(_("Area of the cross-section"), MM2, "0.001", 100_000_000)
     material = MaterialField(_("Material"))
     temp_c = temperature_field(_("Temperature"))
     gap_mm = NumberField(_("Gap"), MM, 0, 100_000, default="0")

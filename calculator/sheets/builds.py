@@ -5,7 +5,7 @@ import logging
 import threading
 import time
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import timedelta
 from functools import partial
 from pathlib import Path
@@ -61,7 +61,17 @@ def start(sheet: Sheet, site: str) -> None:
             build = Build.objects.create(sheet=sheet, heard_at=now)
     except IntegrityError:  # Another request has just started it.
         return
-    threading.Thread(target=_run, args=(build, site), name="build", daemon=True).start()
+    in_background(partial(_run, build, site))
+
+
+def in_background(work: Callable[[], None]) -> None:
+    def run() -> None:
+        try:
+            work()
+        finally:
+            connection.close()
+
+    threading.Thread(target=run, name="build", daemon=True).start()
 
 
 def file_chunks(build: Build, name: str) -> Iterator[bytes]:
@@ -118,5 +128,3 @@ def _run(build: Build, site: str) -> None:
     except Exception:
         _log.exception("The build of sheet %s failed", build.sheet_id)
         Build.objects.filter(pk=build.pk).update(state="failed")
-    finally:
-        connection.close()

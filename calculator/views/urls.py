@@ -2,6 +2,8 @@ from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpResponseBase
+from django.shortcuts import redirect
+from django.templatetags.static import static
 from django.urls import URLPattern, path
 from django.views.decorators.clickjacking import xframe_options_exempt
 
@@ -24,6 +26,7 @@ urlpatterns = [
     _for_students("tables/", tables.page, "tables"),
     *(_for_students(f"theory/{name}/", theory.page, f"theory-{name}", topic_name=name) for name in TOPICS),
     path("embed.js", sharing.host_script),
+    path("favicon.ico", lambda request: redirect(static("icon.svg"))),
     path("health/", health.check),
     path("sheets/", saved.start_page, name="sheets"),
     path("sheets/new/", builder.new, name="sheet-new"),

@@ -20,7 +20,7 @@ MARKING_TEXTS = Texts(
         "other_slip": _("Another slip gives the same value."),
         "unit.large": _("This is 1000 times too large. Check the units: it is wanted in {unit}."),
         "unit.small": _("This is 1000 times too small. Check the units: it is wanted in {unit}."),
-        "sign": _("The size is right, but the sign is not."),
+        "sign": _("The number is right, but its sign is not."),
         "swapped_limits": _(
             "This value belongs to the other limit: upper and lower, or largest and smallest, are swapped."
         ),

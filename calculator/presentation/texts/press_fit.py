@@ -5,7 +5,7 @@ from calculator.presentation.vocabulary import Texts, term
 _EFFECTIVE = _("What is left of the interference once the peaks are flattened. It cannot be less than zero.")
 _RATIO = _("The inner diameter over the outer one.")
 _PRESSURE = _("The hub stretches and the shaft shrinks until together they take up the effective interference.")
-_SAFETY = _("Compare the strength with the equivalent stress. Below 1 the part does not hold.")
+_SAFETY = _("Divide the strength by the equivalent stress. With a safety below 1 the part does not hold.")
 _DIN = _("DIN 7190 uses its own form of the shear-stress criterion.")
 _HUB_ROUGHNESS = _("Roughness of the hole")
 _SHAFT_ROUGHNESS = _("Roughness of the shaft")
@@ -96,7 +96,7 @@ PRESS_FIT_TEXTS = Texts(
             mk="σ_t,su",
         ),
         "hub_hoop_outside_mpa": term(
-            _("Hoop stress outside the hub"),
+            _("Hoop stress at the hub's outer surface"),
             "σ_t,Ao",
             _("The stress falls towards the outside."),
             sr="σ_c,ss",

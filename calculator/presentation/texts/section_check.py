@@ -46,7 +46,9 @@ SECTION_TEXTS = Texts(
         ),
         "strength_mpa": term(_("Strength"), "R", sr="[σ]", mk="[σ]"),
         "safety": term(
-            _("Safety factor"), "S", _("Compare the strength with the stress. Below 1 the part does not hold.")
+            _("Safety factor"),
+            "S",
+            _("Divide the strength by the stress. With a safety below 1 the part does not hold."),
         ),
     },
     sections={"properties": _("The cross-section"), "stresses": _("Stress and safety")},

@@ -111,7 +111,7 @@ SERVICE_TEXTS = (
         messages={
             "carries.service": _("In service the loosest pair carries {torque}."),
             "no_grip.service": _("In service nothing is left of the smallest interference: the loosest pairs slip."),
-            "lifts_off": _("Its hub lifts off the shaft at {speed}."),
+            "lifts_off": _("In the loosest pair, the hub lifts off the shaft at {speed}."),
             "never_lifts": _("Turning swells the shaft at least as much as the hub, so the hub never lifts off."),
             "hub_yields.service": _(
                 "In service the hub is stressed beyond its strength (safety {safety}), "

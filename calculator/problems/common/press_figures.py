@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_noop as _
 
 from calculator.diagrams.press_joint import JointShape, SectionLabels, draw_section, draw_stresses
@@ -17,7 +17,12 @@ from .temperature import plot_numbers
 def section_figure(wording: Wording, size_mm: Decimal, joint: PressJoint, classes: str = "") -> Figure:
     size, outer, bore, length = map(wording.fact, (size_mm, joint.hub_outer_mm, joint.shaft_bore_mm, joint.length_mm))
     labels = SectionLabels(
-        f"Ø{size} {classes}".strip(), f"Ø{outer}", f"Ø{bore}", length, gettext("Hub"), gettext("Shaft")
+        f"Ø{size} {classes}".strip(),
+        f"Ø{outer}",
+        f"Ø{bore}",
+        length,
+        gettext("Hub"),
+        pgettext("it carries torque", "Shaft"),
     )
     description = wording.fill(
         _(
@@ -47,7 +52,7 @@ def stress_figure(wording: Wording, size_mm: Decimal, joint: PressJoint, solutio
             float(solution["pressure_max_mpa"]),
             (gettext("Radius, mm"), gettext("Stress, MPa")),
             (gettext("Hoop stress"), gettext("Radial stress")),
-            (gettext("Shaft"), gettext("Hub")),
+            (pgettext("it carries torque", "Shaft"), gettext("Hub")),
             plot_numbers(wording),
         ),
     )

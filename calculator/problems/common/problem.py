@@ -13,7 +13,7 @@ from django.utils.translation import gettext_noop as _
 
 from calculator.diagrams.canvas import Canvas
 from calculator.mechanics.messages import InputError, Message
-from calculator.mechanics.steps import Selection, Solution, Step, Value, Working, solve
+from calculator.mechanics.steps import Given, Selection, Solution, Step, Value, Working, solve
 from calculator.mechanics.tables import Tables
 from calculator.presentation.grids import ShownTable
 from calculator.presentation.notation import Style
@@ -215,11 +215,12 @@ class Solved(Generic[Givens]):
     def data(self) -> list[tuple[str, str, str]]:
         """What the task supplies: each name, symbol and value."""
         wording = self.wording
-        supplied = (step for step in self.solution.steps if step.supplied)
-        return [
-            *((name, "", value) for name, value in self.form.described()),
-            *((wording.name(step), wording.symbol(step), wording.result(step)) for step in supplied),
-        ]
+        rows: dict[bool, list[tuple[str, str, str]]] = {True: [], False: []}
+        for step in (step for step in self.solution.steps if step.supplied):
+            rows[isinstance(step.origin, Given)].append(
+                (wording.name(step), wording.symbol(step), wording.result(step))
+            )
+        return [*rows[True], *((name, "", value) for name, value in self.form.described()), *rows[False]]
 
     @property
     def heading(self) -> str:

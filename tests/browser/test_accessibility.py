@@ -1,0 +1,75 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.server import PASSWORD
+from tests.support import PROBLEMS
+
+WORKING = (
+    "a.hole_tolerance_um=25&a.hole_upper_um=25&a.hole_lower_um=0&a.shaft_lower_um=x&help.shaft_tolerance_um=3&compare=1"
+)
+PAGES = [
+    *("/", "/tables/", "/theory/fits/", "/theory/temperature/", "/theory/press-fits/", "/no-such-page/"),
+    *("/fit/share/", "/fit/?fit=20t6", "/fit/?fit=48H7/f7;55H8/m7", "/thermal/?embed=1", f"/fit/?mode=check&{WORKING}"),
+    *("/sheets/new/?problem=press-fit", "/accounts/sign-in/"),
+    *(f"/{name}/?mode={mode}" for name in PROBLEMS for mode in ("", "check")),
+]
+RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
+
+
+def faults(page):
+    page.evaluate("document.querySelectorAll('main details').forEach(fold => fold.open = true)")
+    page.evaluate(
+        "document.fonts.ready.then(() => new Promise(requestAnimationFrame)).then(() => new "
+        "Promise(requestAnimationFrame))"
+    )
+    found = Axe().run(page, options={"runOnly": RULES, "resultTypes": ["violations"]}).response["violations"]
+    scrolls = page.evaluate("document.documentElement.scrollWidth > innerWidth")
+    return [(page.url, one["id"], one["nodes"][0]["html"][:200]) for one in found] + [
+        (page.url, "scrolls sideways")
+    ] * scrolls
+
+
+@pytest.mark.parametrize(("theme", "phone", "locale"), [("light", False, "en"), ("dark", True, "mk")])
+@pytest.mark.parametrize("path", PAGES)
+def test_public_pages(visit, path, theme, phone, locale):
+    assert faults(visit(path, phone=phone, color_scheme=theme, locale=locale)) == []
+
+
+@pytest.mark.parametrize("locale", ["en", "sr", "bs"])
+def test_no_page_scrolls_sideways_on_a_phone(visit, locale):
+    page = visit("/", phone=True, locale=locale)
+    for path in PAGES:
+        page.goto(path)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+
+
+@pytest.mark.parametrize(("theme", "phone"), [("light", False), ("dark", True)])
+def test_instructors_pages(visit, new_server, theme, phone):
+    server = new_server().start()
+    page = visit(server.first_account_path, server=server, phone=phone, color_scheme=theme)
+    found = faults(page)
+    for name, text in (("username", "first"), ("password1", PASSWORD), ("password2", PASSWORD)):
+        page.fill(f"#id_{name}", text)
+    page.keyboard.press("Enter")
+    page.fill("#id_roster-text", "Ana Jović;1\nAna Jović;1")
+    page.wait_for_selector("#corrections")
+    found += faults(page)
+    page.get_by_role("button", name="Save and make the files").click()
+    page.wait_for_selector(".files a")
+    for path in (page.url, f"{page.url}delete/", "/sheets/", "/accounts/colleagues/", "/accounts/password/"):
+        page.goto(path.replace("#finish", ""))
+        found += faults(page)
+    assert found == []
+
+
+def test_a_check_can_be_done_by_keyboard_alone(visit):
+    page = visit("/thermal-stress/?mode=check&locked=1")
+    for _ in range(40):
+        page.keyboard.press("Tab")
+        if page.evaluate("document.activeElement.id") == "a-stress_mpa":
+            break
+    page.keyboard.type("-126")
+    page.keyboard.press("Tab")
+    page.wait_for_selector(".finished")
+    assert page.evaluate("document.activeElement.id") == "a-stress_mpa-ask"
+    assert page.locator("#status[role=status]").text_content() == "Right: 1"

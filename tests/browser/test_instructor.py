@@ -1,0 +1,42 @@
+from playwright.sync_api import expect
+
+from tests.pdf import pdf_pages
+from tests.server import PASSWORD
+
+
+def test_from_the_first_sign_in_to_a_downloaded_pdf(visit, new_server):
+    server = new_server().start()
+    page = visit(server.first_account_path, server=server)
+    page.get_by_label("Username").fill("first")
+    page.get_by_label("Password", exact=True).fill(PASSWORD)
+    page.get_by_label("Password confirmation").fill(PASSWORD)
+    page.get_by_role("button", name="Save").click()
+    page.get_by_role("button", name="Two temperature problems").click()
+    content = "Ime;Prezime;Indeks\r\nĐurđa;Šarčević;007/24\r\nIvo;Babić;0031\r\n".encode("cp1250")
+    page.set_input_files("#roster-file", {"name": "class.csv", "mimeType": "text/csv", "buffer": content})
+    expect(page.locator("#roster-reading")).to_contain_text("Đurđa Šarčević")
+    page.get_by_label("Title").fill("Homework 2")
+    expect(page.locator(".paper-title")).to_have_text("Homework 2")
+    page.get_by_role("button", name="Next variant").click()
+    expect(page.locator(".paper")).to_contain_text("Ivo Babić")
+    before = page.locator(".paper").inner_text()
+    page.get_by_role("button", name="Redraw this one").click()
+    expect(page.locator(".paper")).not_to_have_text(before, use_inner_text=True)
+    fit = page.locator(".statement").first.inner_text().split("Ø")[1].split()[1]
+    page.get_by_role("button", name="Save and make the files").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Problems (PDF)").click()
+    second = pdf_pages(download.value.path().read_bytes())[1]
+    assert all(text in second for text in ("Homework 2", "Ivo Babić", "0031", fit))
+    assert "Babić" not in server.log
+
+
+def test_a_visitor_downloads_a_sheet_or_is_told_why_not(visit):
+    page = visit("/sheets/")
+    page.get_by_label("Number of variants").fill("31")
+    page.get_by_role("button", name="Problems (PDF)").click()
+    expect(page.locator("#id_count_error")).to_contain_text("up to 30")
+    page.get_by_label("Number of variants").fill("2")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Problems (PDF)").click()
+    assert len(pdf_pages(download.value.path().read_bytes())) == 2

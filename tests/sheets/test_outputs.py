@@ -1,0 +1,116 @@
+import csv
+import json
+from urllib.parse import parse_qsl, urlsplit
+
+import openpyxl
+import pypdfium2
+import pytest
+import zxingcpp
+from django.core.management import CommandError, call_command
+
+from tests.pdf import pdf_pages, pdf_text
+from tests.support import PROBLEMS, page, values
+
+NAMES = ['=HYPERLINK("x") #strong[Ana] $x$', "<b>Ѓорѓи</b> & ]]> {1:NM:=1}", "Ivo Babić"]
+IDS = ["0031", "12/2024", "MM 7"]
+
+
+def make(folder, *arguments, problems=("fit", "limit-temperature", "press-fit")):
+    call_command("make_sheet", *(f"--problem={name}" for name in problems), "--seed=4", f"--out={folder}", *arguments)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def sheet(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sheet")
+    with (folder / "class.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([("name", "id"), *zip(NAMES, IDS, strict=True)])
+    return make(folder, f"--roster={folder / 'class.csv'}", "--lang=sr", "--title=Домаћи *1*")
+
+
+@pytest.fixture(scope="module")
+def variants(sheet):
+    return json.loads((sheet / "sheet.json").read_text(encoding="utf-8"))["variants"]
+
+
+def test_the_json_agrees_with_the_site(variants):
+    assert [variant["student"] for variant in variants] == [
+        {"name": name, "id": number} for name, number in zip(NAMES, IDS, strict=True)
+    ]
+    for task in (task for variant in variants for task in variant["tasks"]):
+        assert values(task["problem"], task["given"]) == task["values"]
+
+
+def test_a_link_carries_the_givens_and_no_name(variants):
+    for task in variants[2]["tasks"]:
+        link = urlsplit(task["link"])
+        assert dict(parse_qsl(link.query)) == {
+            **task["given"],
+            "mode": "check",
+            "locked": "1",
+            "lang": "sr",
+            "notation": "sr",
+        }
+        assert 'class="answer-row' in page(f"{link.path}?{link.query}")
+
+
+def test_each_student_gets_one_page_with_their_name_as_typed(sheet):
+    pages = pdf_pages((sheet / "problems.pdf").read_bytes())
+    assert [name in text and "Домаћи *1*" in text for name, text in zip(NAMES, pages, strict=True)] == [True] * 3
+
+
+def test_the_printed_qr_codes_scan(sheet, variants):
+    picture = pypdfium2.PdfDocument(sheet / "problems.pdf")[1].render(scale=300 / 72, grayscale=True).to_numpy()
+    assert {code.text for code in zxingcpp.read_barcodes(picture)} == {task["link"] for task in variants[1]["tasks"]}
+
+
+def test_the_solutions_open_with_the_key(sheet, variants):
+    key, *rest = pdf_pages((sheet / "solutions.pdf").read_bytes())
+    torque = f"{variants[0]['tasks'][2]['values']['slip_torque_nm']:.5g}".replace(".", ",")
+    assert all(number in key for number in IDS)
+    assert torque in key
+    assert torque in " ".join(rest)
+
+
+def test_the_csv_opens_in_excel_where_decimals_have_commas(sheet, variants):
+    content = (sheet / "key.csv").read_bytes()
+    assert content.startswith(b"\xef\xbb\xbf")
+    head, *rows = csv.reader(content.decode("utf-8-sig").splitlines(), delimiter=";")
+    assert [row[1:3] for row in rows] == [[f"'{NAMES[0]}", '="0031"'], [NAMES[1], '="12/2024"'], [NAMES[2], "MM 7"]]
+    assert float(rows[0][-1].replace(",", ".")) == pytest.approx(
+        variants[0]["tasks"][2]["values"]["press_force_n"], rel=1e-4
+    )
+    assert {len(row) for row in rows} == {len(head)}
+
+
+def test_the_xlsx_holds_text_as_text_and_numbers_as_numbers(sheet):
+    _, first, *_ = openpyxl.load_workbook(sheet / "key.xlsx").active.iter_rows()
+    assert [(cell.value, cell.data_type) for cell in first[:3]] == [(1, "n"), (NAMES[0], "s"), ("0031", "s")]
+    assert first[-1].data_type == "n"
+
+
+def test_every_problem_goes_on_a_sheet(tmp_path):
+    make(tmp_path, "--count=2", "--lang=mk", "--paper=letter", problems=PROBLEMS)
+    assert pypdfium2.PdfDocument(tmp_path / "problems.pdf")[0].get_size() == (612, 792)
+    assert "10. " in pdf_text((tmp_path / "solutions.pdf").read_bytes())
+
+
+def test_compact_puts_several_variants_on_a_page(tmp_path):
+    pages = pdf_pages(
+        (make(tmp_path, "--count=8", "--compact", "--no-links", problems=["fit"]) / "problems.pdf").read_bytes()
+    )
+    assert len(pages) <= 2
+    assert "Check my work" not in pages[0]
+
+
+def test_a_long_document_is_joined_in_order_with_its_bookmarks(tmp_path, monkeypatch):
+    monkeypatch.setattr("calculator.sheets.outputs._STEPS_TO_A_PART", 20)
+    document = pypdfium2.PdfDocument(make(tmp_path, "--count=5", problems=["fit"]) / "solutions.pdf")
+    marks = [(mark.get_title(), mark.get_dest().get_index()) for mark in document.get_toc()]
+    assert marks == [("Key", 0), *((f"Variant {number}", number) for number in range(1, 6))]
+
+
+@pytest.mark.parametrize("argument", ["--count=0", "--count=1001", "--roster=no-such-file"])
+def test_bad_arguments_get_a_message(tmp_path, argument):
+    with pytest.raises(CommandError):
+        make(tmp_path, argument)

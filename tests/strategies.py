@@ -1,0 +1,75 @@
+"""Text that is nearly what a field wants, which finds more than text that is nothing like it."""
+
+from hypothesis import strategies as st
+
+_PIECES = [
+    *(
+        "0",
+        "1",
+        "7",
+        "30",
+        "000",
+        "3150",
+        "999999",
+        ",",
+        ".",
+        " ",
+        "-",
+        "+",
+        "−",
+        "±",
+        "/",
+        ";",
+        "\n",
+        "?",
+        "(",
+        "e",
+        "e-9",
+    ),
+    *(
+        "·10^",
+        "²",
+        "H7",
+        "r6",
+        "js",
+        "ZC",
+        "a",
+        "Н",
+        "р",
+        "Ø",
+        "mm",
+        "µm",
+        "kN",
+        "°C",
+        "K",
+        "N7",
+        "steel",
+        "<b>",
+        '"',
+        "\0",
+    ),
+]
+_EXTREMES = [
+    "0",
+    "0.001",
+    "0.01",
+    "0.1",
+    "0.5",
+    "1",
+    "2",
+    "30",
+    "49.999999",
+    "1000",
+    "3150",
+    "99999",
+    "-273.15",
+    "-100000",
+    "1e9",
+]
+
+typed = st.one_of(
+    st.lists(st.sampled_from(_PIECES), max_size=7).map("".join),
+    st.sampled_from(_EXTREMES),
+    st.text(max_size=20),
+)
+extreme_numbers = st.sampled_from(_EXTREMES)

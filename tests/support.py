@@ -1,0 +1,154 @@
+"""What the tests share: ways to ask the site, the handouts' givens, and seeded variants."""
+
+from functools import cache
+from random import Random
+
+from django.test import Client
+
+from calculator.models.loader import load_tables
+from calculator.presentation.notation import Style
+from calculator.problems import all_problems
+from calculator.problems.common.drawing import draw_variant
+
+PROBLEMS = list(all_problems())
+LANGUAGES = ["en", "sr", "sr-latn", "bs", "mk"]
+
+HANDOUT_JOINT = {
+    "fit": "30H8/u8",
+    "hub_outer_mm": "50",
+    "length_mm": "40",
+    "friction_slip": "0.04",
+    "friction_press": "0.06",
+    "hub_material": "alcu5mg2",
+    "shaft_material": "e295",
+    "shaft_e_mpa": "215000",
+    "hub_roughness_um": "N7",
+    "shaft_roughness_um": "N7",
+}
+HEATED_HUB = {"fit": "30H7/r6", "clearance_um": "5", "hub_material": "aluminium"}
+SEIZING = {"fit": "50H8/g7", "hub_material": "grey-iron", "shaft_material": "steel"}
+# Roloff/Matek, example 12.2.
+PULLEY = {
+    "size_mm": "80",
+    "hub_outer_mm": "190",
+    "length_mm": "115",
+    "torque_nm": "1200",
+    "friction_slip": "0.16",
+    "hub_material": "gjl-250",
+    "hub_strength_mpa": "180",
+    "shaft_material": "e295",
+    "criterion": "din7190",
+    "smoothing": "din2017",
+    "hub_roughness_um": "6.3",
+    "shaft_roughness_um": "6.3",
+    "slip_safety": "1.5",
+    "hub_safety_min": "2",
+    "shaft_safety_min": "1.1",
+}
+# Between them, these take the branches that the problems' examples and drawn variants do not.
+UNUSUAL = [
+    ("fit", {"fit": "40K7"}),
+    ("fit", {"fit": "300M6/js7; 600N9/h9; 40N9; 40J7/j6; 2ZC8"}),
+    ("fit", {"fit": "55H8/m7", "also": "chance", "hole_measured_mm": "55.05", "shaft_measured_mm": "55.05"}),
+    ("fit", {"fit": "50H7/s7", "also": "equivalent"}),
+    (
+        "fit",
+        {
+            "size_mm": "55",
+            "shaft_upper_um": "41",
+            "shaft_lower_um": "11",
+            "hole_upper_um": "9",
+            "hole_lower_um": "1",
+            "also": "classes",
+        },
+    ),
+    ("fit-selection", {"size_mm": "40", "least_um": "24", "greatest_um": "30"}),
+    ("assembly-temperature", {**HEATED_HUB, "fit": "30H7/f7"}),
+    ("assembly-temperature", {**HEATED_HUB, "fit": "10H7/u6", "method": "cool", "shaft_material": "steel"}),
+    ("limit-temperature", {**SEIZING, "hub_material": "steel"}),
+    (
+        "thermal-stress",
+        {"length_mm": "100", "area_mm2": "10", "temp_c": "-150", "material": "s235jr", "gap_mm": "0.01"},
+    ),
+    (
+        "press-fit",
+        {
+            **HANDOUT_JOINT,
+            "fit": "30H7/k6",
+            "smoothing": "none",
+            "criterion": "tresca",
+            "speed_rpm": "90000",
+            "hub_density": "2800",
+        },
+    ),
+    (
+        "press-fit",
+        {**HANDOUT_JOINT, "hub_material": "gjl-250", "shaft_bore_mm": "24", "hub_temp_c": "-40", "speed_rpm": "0"},
+    ),
+    (
+        "press-fit-design",
+        {**PULLEY, "speed_rpm": "4000", "hub_temp_c": "20", "shaft_temp_c": "25", "axial_force_n": "9000"},
+    ),
+    ("press-fit-design", {**PULLEY, "torque_nm": "9000"}),
+    ("press-fit-design", {**PULLEY, "torque_nm": "4000"}),
+    ("press-fit-design", {**PULLEY, "shaft_material": "steel"}),
+    ("dimension-chain", {"links": "50 ±0.3; -20 ±0.3; -?", "closing": "1 ±0.5"}),
+    ("section-check", {"shape": "ring", "outer_mm": "20", "inner_mm": "19", "force_n": "-90000", "material": "s235jr"}),
+]
+
+
+def every_case():
+    examples = [(name, dict(one.query)) for name, problem in all_problems().items() for one in problem.examples]
+    return [*examples, *UNUSUAL]
+
+
+def ask(problem, query=(), **more):
+    return Client().get(f"/api/v1/{problem}/", {**dict(query), **more})
+
+
+def values(problem, query=(), **more):
+    body = ask(problem, query, **more).json()
+    assert "errors" not in body, body
+    return body["values"]
+
+
+def warnings(problem, query=(), **more):
+    return {warning["code"] for warning in ask(problem, query, **more).json()["warnings"]}
+
+
+def errors(problem, query=(), **more):
+    response = ask(problem, query, **more)
+    assert response.status_code == 400
+    return {name: " ".join(messages) for name, messages in response.json()["errors"].items()}
+
+
+def marks(problem, query, **answers):
+    """Each as `verdict` or `verdict:slip`."""
+    body = ask(problem, query, **{f"a.{key}": text for key, text in answers.items()}).json()
+    return {key: ":".join(filter(None, (mark["verdict"], mark["slip"]))) for key, mark in body["marks"].items()}
+
+
+def page(path, query=(), **more):
+    response = Client().get(path, {**dict(query), **more})
+    assert response.status_code == 200
+    return response.content.decode()
+
+
+def solved(problem, query, style=None):
+    attempt = all_problems()[problem].attempt(query, load_tables(), style or Style())
+    assert attempt.solved, attempt.form.errors
+    return attempt.solved[0]
+
+
+@cache
+def variants(problem, count=200):
+    random = Random(problem)
+    return [draw_variant(all_problems()[problem], random, load_tables(), Style()) for _ in range(count)]
+
+
+def builder_form(*problems, **fields):
+    """What the sheet builder posts."""
+    tasks = {
+        f"t{at}-{name}": text for at, one in enumerate(problems) for name, text in (("problem", one), ("points", "10"))
+    }
+    return {"lang": "en", "paper": "a4", "links": "on", "seed": "7", "count": "3", **tasks, **fields}
