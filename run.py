@@ -5,6 +5,7 @@ python3 run.py                  install what is missing and serve
 python3 run.py serve --port N   the same on another port
 python3 run.py test [ARGS]      run the tests
 python3 run.py lint             run ruff, mypy and import-linter
+python3 run.py benchmark        measure speed and memory
 python3 run.py COMMAND [ARGS]   any manage.py command
 """
 
@@ -63,6 +64,10 @@ def main(arguments: list[str]) -> None:
         install("test")
         os.chdir(ROOT)
         hand_over("-m", "pytest", *arguments[1:])
+    elif arguments[:1] == ["benchmark"]:
+        install("test")
+        os.chdir(ROOT)
+        hand_over("-m", "tests.benchmarks", *arguments[1:])
     elif arguments[:1] == ["lint"]:
         install("lint")
         sys.exit(lint())

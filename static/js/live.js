@@ -62,6 +62,10 @@
     refresh(0);
   });
 
+  form.querySelector(".status")?.addEventListener("click", () => {
+    (form.querySelector(".givens .field:has(.error), .first-mistake") ?? document.getElementById("result")).scrollIntoView();
+  });
+
   // The table beside a chart has the same links, for the keyboard.
   form.addEventListener("click", ({ target }) => target.dataset.opens && location.assign(target.dataset.opens));
 

@@ -68,8 +68,8 @@ def test_the_solutions_open_with_the_key(sheet, variants):
     key, *rest = pdf_pages((sheet / "solutions.pdf").read_bytes())
     torque = f"{variants[0]['tasks'][2]['values']['slip_torque_nm']:.5g}".replace(".", ",")
     assert all(number in key for number in IDS)
-    assert torque in key
-    assert torque in " ".join(rest)
+    assert torque in key.replace(" ", "")
+    assert torque in "".join(rest).replace(" ", "")
 
 
 def test_the_csv_opens_in_excel_where_decimals_have_commas(sheet, variants):

@@ -33,7 +33,7 @@ TABLES = {
         _SIZES,
         _(
             "Add Δ to the upper deviation of K, M and N up to IT8, and of P to ZC up to IT7. Two exceptions: "
-            "N above IT8 has an upper deviation of 0 from 3 to 500 mm, and M6 over 250 to 315 mm has −9 µm."
+            "N above IT8 has an upper deviation of 0 over 3 and up to 500 mm, and M6 over 250 to 315 mm has −9 µm."
         ),
     ),
     "hole_j": TableText(

@@ -119,7 +119,9 @@ def _student(row: Sequence[str], columns: Columns) -> Student:
         row[at] if at is not None and at < len(row) else "" for at in (columns.name, columns.surname, columns.id)
     )
     name = f"{name} {surname}".strip()
-    if sum(map(bool, row)) == 1 and not number:  # A line that was typed: "3. Ana Jović 12/24".
+    # A line that was typed with no separator, "3. Ana Jović 12/24", unless a heading says that it is just a name.
+    if len(row) == 1 and (columns.id is not None or not columns.first_row):
+        name, number = row[0], ""
         name = re.sub(r"^\d{1,4}[.)] ", "", name)
         if typed := _NAME_AND_NUMBER.fullmatch(name):
             name, number = typed["name"] or typed["rest"], typed["id"] or typed["first"]

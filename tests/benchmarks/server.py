@@ -1,0 +1,156 @@
+"""The real server on loopback: a classroom's load, memory over many requests, the start, and the limits."""
+
+import asyncio
+import io
+import re
+import shutil
+import tempfile
+import time
+import zipfile
+from contextlib import contextmanager
+from itertools import islice
+from random import Random
+from statistics import quantiles
+
+import psutil
+
+from tests.server import Server, Visitor, wait_until
+from tests.support import builder_form
+
+from . import requests
+
+_STUDENTS, _PAUSE_SECONDS, _TURNS = 300, 2, 30
+
+
+@contextmanager
+def _serving(folder, workers):
+    with tempfile.TemporaryDirectory() as scratch:
+        server = Server(shutil.copytree(folder, f"{scratch}/data")).start(workers)
+        try:
+            yield server
+        finally:
+            server.kill()
+
+
+async def _get(connection, address):
+    reader, writer = connection
+    writer.write(
+        f"GET {address} HTTP/1.1\r\nHost: localhost\r\nHX-Request: true\r\nAccept-Encoding: gzip\r\n\r\n".encode()
+    )
+    head = await reader.readuntil(b"\r\n\r\n")
+    await reader.readexactly(int(re.search(rb"(?i)content-length: (\d+)", head)[1]))
+    return head.startswith(b"HTTP/1.1 200")
+
+
+async def _student(server, number, began, results):
+    """The wait is counted from when the request was due, so a slow reply cannot hide the next one's delay."""
+    due = began + Random(number).uniform(0, _PAUSE_SECONDS)
+    connection = await asyncio.open_connection("127.0.0.1", server.port)
+    for address in islice(requests.addresses(requests.CLASSROOM, number), _TURNS):
+        await asyncio.sleep(due - time.monotonic())
+        results.append((await _get(connection, address), time.monotonic() - due))
+        due += _PAUSE_SECONDS
+    connection[1].close()
+
+
+def classroom(folder):
+    with _serving(folder, 2) as server:
+        instructor, results = Visitor(server).create_first_account(), []
+        form = builder_form("fit", "limit-temperature", "press-fit", do="save", count="200")
+        sheet = instructor.post("/sheets/new/", form).url
+
+        async def lesson():
+            began = time.monotonic() + 1
+            await asyncio.gather(*(_student(server, number, began, results) for number in range(_STUDENTS)))
+
+        asyncio.run(lesson())
+        instructor.wait_for_files(sheet)
+        built = wait_until(lambda: re.search(r"variants in ([\d.]+) s", server.log))[1]
+    errors, cuts = sum(not ok for ok, _ in results), quantiles([1000 * seconds for _, seconds in results], n=100)
+    figure = f"{len(results)} requests, {errors} errors; median {cuts[49]:.0f} ms, 95th percentile {cuts[94]:.0f} ms (under 100)"
+    yield f"{figure}; the sheet took {built} s meanwhile", errors == 0 and cuts[94] < 100
+
+
+def _worker(server):
+    return max(server.process.children(), key=lambda child: child.memory_info().rss)
+
+
+def memory(folder):
+    with _serving(folder, 1) as server:
+        addresses, readings = requests.addresses(requests.CLASSROOM), []
+
+        async def share(count):
+            connection = await asyncio.open_connection("127.0.0.1", server.port)
+            for address in islice(addresses, count):
+                assert await _get(connection, address)
+            connection[1].close()
+
+        async def ten_thousand():
+            await asyncio.gather(*(share(2500) for _ in range(4)))
+
+        for _ in range(5):
+            asyncio.run(ten_thousand())
+            readings.append(_worker(server).memory_info().rss >> 20)
+    yield (
+        f"MB after each 10,000 different requests: {readings} (under 200, flat)",
+        readings[-1] < min(200, readings[0] + 5),
+    )
+
+
+def start(folder):
+    server, began = Server(folder), time.perf_counter()
+    try:
+        assert Visitor(server.start(2)).get("/fit/").status == 200
+        seconds = time.perf_counter() - began
+    finally:
+        server.kill()
+    yield f"a second start serves a solution after {seconds:.1f} s (under 3)", seconds < 3
+
+
+def _upload(visitor, content):
+    token = next(cookie.value for cookie in visitor.cookies if cookie.name == "fitsite_csrf")
+    fields = builder_form("fit", csrfmiddlewaretoken=token).items()
+    parts = "".join(f'--b\r\nContent-Disposition: form-data; name="{name}"\r\n\r\n{text}\r\n' for name, text in fields)
+    head = f'{parts}--b\r\nContent-Disposition: form-data; name="roster-file"; filename="list"\r\n\r\n'
+    return visitor.get(
+        "/sheets/new/", head.encode() + content + b"\r\n--b--\r\n", {"Content-Type": "multipart/form-data; boundary=b"}
+    )
+
+
+def limits(folder):
+    """Each limit is passed, by far, on a worker that may take only 100 MB more and must answer within 5 s."""
+    bomb = io.BytesIO()
+    with (
+        zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED) as archive,
+        archive.open("xl/sharedStrings.xml", "w") as member,
+    ):
+        for _ in range(1000):
+            member.write(b" " * (1 << 20))
+    with _serving(folder, 1) as server:
+        visitor, worker = Visitor(server).create_first_account(), _worker(server)
+        cap = worker.memory_info().data + (100 << 20) + 12 * (8 << 20)  # Each new thread's stack counts too.
+        worker.rlimit(psutil.RLIMIT_DATA, (cap, cap))
+        attempts = {
+            "at most 80 characters": lambda: visitor.get("/fit/?fit=" + "3" * 15_000),
+            "at most 16000 characters": lambda: visitor.get("/fit/?fit=" + "3" * 60_000),
+            "At most 12 fits": lambda: visitor.get("/fit/?fit=" + "30H7%3B" * 2000),
+            "at most 20 links": lambda: visitor.get("/dimension-chain/?links=" + "1%3B" * 3000),
+            "too many fields": lambda: visitor.get("/fit/?" + "a=1&" * 3000),
+            "less than or equal to 1000": lambda: visitor.post(
+                "/sheets/new/", builder_form("fit", do="save", count="9999999")
+            ),
+            "at most 1000 students": lambda: _upload(visitor, b"Ivo\n" * 500_000),
+            "at most 2 MB": lambda: _upload(visitor, b"x" * (9 << 20)),
+            "unpacks to more than": lambda: _upload(visitor, bomb.getvalue()),
+            "Widen them": lambda: visitor.post("/sheets/new/", builder_form("press-fit", **{"t0-materials": "steel"})),
+        }
+        slowest = 0
+        for message, attempt in attempts.items():
+            began = time.perf_counter()
+            assert message in attempt().text, message
+            slowest = max(slowest, time.perf_counter() - began)
+        assert worker.is_running()
+    yield (
+        f"{len(attempts)} requests past a limit were refused in words, the slowest in {slowest:.2f} s (under 5)",
+        slowest < 5,
+    )
