@@ -91,7 +91,8 @@ class _Marker:
 
     def _follows(self, step: Step, answer: Answer) -> bool:
         """From all the earlier answers, or from the wrong ones only: a calculator keeps the unrounded right ones."""
-        for reworking in (self._bases[0][1], self._unrounded):
+        rounded_some = any(self._right_answer(one) for one in self._truth.steps if not one.quantity.exact)
+        for reworking in (self._bases[0][1], *([self._unrounded] if rounded_some else [])):
             if own := reworking.solution.by_key.get(step.key):
                 ways = (way.in_unit(own.quantity.unit) for way in own.other_ways.values())
                 values: tuple[Value, ...] = (own.value, *ways)

@@ -15,6 +15,7 @@ from statistics import NormalDist
 from .units import Unit
 
 Reader = Callable[["Ref"], Decimal]
+_ZERO = Decimal(0)
 
 
 class Expr:
@@ -115,7 +116,10 @@ class Sum(Expr):
     """Each term with its sign. A lone term is always negative: that is negation."""
 
     def evaluate(self, read: Reader) -> Decimal:
-        return sum((sign * term.evaluate(read) for sign, term in self.terms), Decimal(0))
+        total = _ZERO
+        for sign, term in self.terms:
+            total = total + term.evaluate(read) if sign > 0 else total - term.evaluate(read)
+        return total
 
     @property
     def children(self) -> tuple[Expr, ...]:

@@ -1,7 +1,7 @@
 """What kind of number a step yields: this decides how it is printed and how it is marked."""
 
-from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import NamedTuple
 
 from . import units
 from .units import Unit
@@ -9,8 +9,7 @@ from .units import Unit
 ZERO = Decimal(0)
 
 
-@dataclass(frozen=True, slots=True)
-class Quantity:
+class Quantity(NamedTuple):
     unit: Unit
     exact: bool = False
     """A table value or a sum of them: printed in full, and marked without a band."""
@@ -35,7 +34,11 @@ class Quantity:
         )
 
     def approximate(self) -> "Quantity":
-        return replace(self, exact=False)
+        return self._replace(exact=False)
+
+    def in_full(self) -> "Quantity":
+        """For a given, which is printed with every digit that was typed."""
+        return self if self.exact else self._replace(exact=True)
 
 
 CHOICE = Quantity(units.ONE, exact=True)

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from types import MappingProxyType
 from typing import NamedTuple, TypedDict, Unpack
 
 from .expressions import Expr, Ref
@@ -82,8 +83,9 @@ class Details(TypedDict, total=False):
     other_ways: Mapping[str, Expr]
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+class Step(NamedTuple):
+    """A tuple, because marking makes thousands and a frozen dataclass takes five times as long."""
+
     key: str
     quantity: Quantity
     value: Value
@@ -91,11 +93,11 @@ class Step:
     section: int
     term: str = ""
     """Whose name and symbol it takes, if not its own key's."""
-    index: int = 0
+    index: int = 0  # type: ignore[assignment]
     """Its number among steps with the same term, such as a pass."""
     case: str = ""
     """Picks the sentence that explains it."""
-    facts: Mapping[str, Fact] = field(default_factory=dict)
+    facts: Mapping[str, Fact] = MappingProxyType({})
     asked: bool = True
     """Whether check mode has a field for it."""
     supplied: bool = False
@@ -111,7 +113,7 @@ class Step:
     datum: Decimal = ZERO
     """Where its marking band is measured from."""
     slips: tuple[Slip, ...] = ()
-    other_ways: Mapping[str, Expr] = field(default_factory=dict)
+    other_ways: Mapping[str, Expr] = MappingProxyType({})
     """Equivalent formulas, which some courses prefer and a student may have used."""
 
     @property
@@ -180,10 +182,7 @@ class Working:
     def given(self, key: str, quantity: Quantity, amount: Decimal, **details: Unpack[Details]) -> Ref:
         details["asked"] = False
         details.setdefault("supplied", True)
-        # A given is printed with every digit that was typed.
-        return self._number(
-            key, quantity if quantity.exact else replace(quantity, exact=True), amount, Given(), details
-        )
+        return self._number(key, quantity.in_full(), amount, Given(), details)
 
     def adopt(self, key: str, quantity: Quantity, source: Property, **details: Unpack[Details]) -> Ref:
         """A property that the task supplies and the solution still shows, with its table cell if it has one."""

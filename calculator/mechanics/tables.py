@@ -1,5 +1,6 @@
 """The tables as the solvers see them: immutable, exact and free of the database."""
 
+from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -38,7 +39,8 @@ class Grid:
         return tuple(row.heading for row in self.rows if isinstance(row.heading, SizeRange))
 
     def row_holding(self, size_mm: Decimal) -> int | None:
-        return next((index for index, sizes in enumerate(self.ranges) if size_mm in sizes), None)
+        index = bisect_left(self._upper_ends, size_mm)
+        return index if index < len(self.ranges) and size_mm in self.ranges[index] else None
 
     def cell(self, row: int | None, column: int) -> "Cell | None":
         if row is None or not (0 <= row < len(self.rows) and 0 <= column < len(self.columns)):
@@ -58,6 +60,10 @@ class Grid:
         index = self.columns.index(column)
         filled = [self.ranges[at] for at, row in enumerate(self.rows) if row.cells[index] is not None]
         return SizeRange(filled[0].over_mm, filled[-1].up_to_mm)
+
+    @cached_property
+    def _upper_ends(self) -> list[Decimal]:
+        return [sizes.up_to_mm for sizes in self.ranges]
 
     @cached_property
     def _keys(self) -> Mapping[str, int]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from .expressions import Ref
 from .iso286 import Part, Placement, ToleranceClass, place
@@ -38,7 +39,7 @@ def work_zone(work: Working, size: Ref, part: Part, tolerancing: Tolerancing, ta
     if isinstance(tolerancing, Deviations):
         upper, lower, tolerance = _own_deviations(work, part, tolerancing)
     else:
-        upper, lower, tolerance = _ClassSteps(work, size.amount, tolerancing, tables).deviations()
+        upper, lower, tolerance = _class_steps(size.amount, tolerancing, tables).deviations(work)
     if (size + lower).value <= 0:
         parameter = f"{part}_lower_um" if isinstance(tolerancing, Deviations) else "fit"
         raise InputError("no_size_left", parameter, deviation=lower.amount, size=size.amount)
@@ -60,49 +61,49 @@ def _own_deviations(work: Working, part: Part, own: Deviations) -> tuple[Ref, Re
 
 
 class _ClassSteps:
-    def __init__(self, work: Working, size_mm: Decimal, zone: ToleranceClass, tables: Tables) -> None:
-        self.work = work
+    def __init__(self, size_mm: Decimal, zone: ToleranceClass, tables: Tables) -> None:
+        self._slips: dict[Cell, tuple[Slip, ...]] = {}
         self.size_mm = size_mm
         self.zone = zone
         self.part = zone.part
         self.placement: Placement = place(size_mm, zone, tables)
         self.main_range: SizeRange = tables.tolerances.ranges[self.placement.tolerance.row]
 
-    def deviations(self) -> tuple[Ref, Ref, Ref]:
+    def deviations(self, work: Working) -> tuple[Ref, Ref, Ref]:
         cell = self.placement.tolerance
         details = self._details("table", cell)
         details["slips"] += self._older_js_rounding()
-        tolerance = self.work.take(f"{self.part}_tolerance_um", TOLERANCE, cell, **details)
+        tolerance = work.take(f"{self.part}_tolerance_um", TOLERANCE, cell, **details)
         upper_key, lower_key = f"{self.part}_upper_um", f"{self.part}_lower_um"
-        derive = self.work.derive
+        derive = work.derive
         if self.placement.fixes == "middle":
             upper = derive(upper_key, DEVIATION, tolerance / 2, case="symmetric", opposite=lower_key)
             lower = derive(lower_key, DEVIATION, -(tolerance / 2), case="symmetric", opposite=upper_key)
         elif self.placement.fixes == "upper":
-            upper = self._fundamental(upper_key, lower_key)
+            upper = self._fundamental(work, upper_key, lower_key)
             lower = derive(lower_key, DEVIATION, upper - tolerance, case="other", opposite=upper_key)
         else:
-            lower = self._fundamental(lower_key, upper_key)
+            lower = self._fundamental(work, lower_key, upper_key)
             upper = derive(upper_key, DEVIATION, lower + tolerance, case="other", opposite=lower_key)
         return upper, lower, tolerance
 
-    def _fundamental(self, key: str, opposite: str) -> Ref:
+    def _fundamental(self, work: Working, key: str, opposite: str) -> Ref:
         placement = self.placement
         if not placement.mirrored:
             details = self._details(placement.rule, placement.source)
             details["opposite"] = opposite
-            return self.work.take(key, DEVIATION, placement.source, **details)
+            return work.take(key, DEVIATION, placement.source, **details)
         table_key = "hole_mirror_upper_um" if placement.fixes == "lower" else "hole_mirror_lower_um"
         details = self._details("k" if self.zone.letters == "K" else "", placement.source)
         details["asked"] = False
-        shaft = self.work.take(table_key, DEVIATION, placement.source, **details)
+        shaft = work.take(table_key, DEVIATION, placement.source, **details)
         if placement.delta is None:
-            return self.work.derive(key, DEVIATION, -shaft, case=placement.rule, opposite=opposite)
+            return work.derive(key, DEVIATION, -shaft, case=placement.rule, opposite=opposite)
         details = self._details("", placement.delta)
         details["asked"] = False
-        delta = self.work.take("hole_delta_um", ALLOWANCE, placement.delta, **details)
+        delta = work.take("hole_delta_um", ALLOWANCE, placement.delta, **details)
         omitted = slip("delta_omitted", -shaft, name=str(self.zone))
-        return self.work.derive(key, DEVIATION, -shaft + delta, case="delta", opposite=opposite, slips=(omitted,))
+        return work.derive(key, DEVIATION, -shaft + delta, case="delta", opposite=opposite, slips=(omitted,))
 
     def _details(self, case: str, source: Property) -> Details:
         zone = self.zone
@@ -114,8 +115,13 @@ class _ClassSteps:
                 "small": zone.letters.lower(),
                 "grade": zone.grade,
             },
-            "slips": (*self._other_rows(source), *self._other_grades(source)) if isinstance(source, Cell) else (),
+            "slips": self._table_slips(source) if isinstance(source, Cell) else (),
         }
+
+    def _table_slips(self, cell: Cell) -> tuple[Slip, ...]:
+        if cell not in self._slips:
+            self._slips[cell] = (*self._other_rows(cell), *self._other_grades(cell))
+        return self._slips[cell]
 
     def _other_rows(self, cell: Cell) -> Iterator[Slip]:
         """The neighbouring main size ranges, and the neighbouring rows of a table that splits them."""
@@ -158,3 +164,7 @@ class _ClassSteps:
         if self.placement.fixes != "middle" or not 7 <= self.zone.rank <= 11 or width % 2 == 0:
             return ()
         return (Slip(Message("older_js"), width - 1, scope=self.part, accepted=True),)
+
+
+# Marking solves one problem dozens of times over, and its look-ups are the same each time.
+_class_steps = lru_cache(maxsize=64)(_ClassSteps)

@@ -1,7 +1,6 @@
 """Lays a step's one expression out twice, in symbols and in numbers."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from decimal import Decimal
 
 from calculator.mechanics.expressions import (
@@ -15,7 +14,7 @@ from calculator.mechanics.expressions import (
     Sum,
     terms_of,
 )
-from calculator.mechanics.quantities import GROWTH
+from calculator.mechanics.quantities import DEVIATION, GROWTH
 from calculator.mechanics.steps import Solution, Step
 from calculator.mechanics.units import COHERENT, ONE, UM, Unit
 
@@ -57,7 +56,7 @@ class Formulas:
     def evidence(self, step: Step, expr: Expr) -> list[Box]:
         """A length worked out for the sake of its sign."""
         exact = all(self._steps[ref.key].quantity.exact for ref in expr.refs())
-        length = replace(step, quantity=replace(GROWTH, exact=exact), value=expr.in_unit(UM))
+        length = step._replace(quantity=DEVIATION if exact else GROWTH, value=expr.in_unit(UM))
         return [self.symbolic(length, expr), *self._numeric_links(length, expr)]
 
     def _numeric_links(self, step: Step, expr: Expr) -> list[Box]:

@@ -44,10 +44,10 @@ def _legend_row(key: str, symbol: str, name: str) -> str:
     return f'<div><dt>{mathml.spelled(symbol)}</dt><dd data-key="{key}">{escape(name)}</dd></div>'
 
 
-def step_html(step: WorkedStep) -> SafeString:
+def step_html(step: WorkedStep) -> str:
     lines = "".join(f'<div class="formula">{mathml.chain(line)}</div>' for line in step.lines)
     table = _excerpt_html(step.table) if step.table else ""
-    return mark_safe(
+    return (
         f'<div class="step"><div><p><b>{escape(step.name)}.</b> {escape(step.sentence)}</p>{lines}</div>{table}</div>'
     )
 

@@ -35,4 +35,6 @@ def qr_svg(address: str) -> str:
 
 
 def _quoted(text: str) -> str:
+    if text.isascii() and text.isalnum():
+        return text
     return quote(text, safe="/,: ", errors="replace").replace(" ", "+")

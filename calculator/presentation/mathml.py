@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from .boxes import Box, symbol
 
 _CONTAINERS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "root": "msqrt"}
+_NEXT_LINK = '</math> <math displaystyle="true"><mo lspace="0">=</mo>'
 _LEAVES = {"number": "mn", "operator": "mo", "word": "mtext"}
 
 
@@ -22,11 +23,9 @@ def spelled(text: str) -> SafeString | None:
     return math(symbol(text)) if text else None
 
 
-def chain(boxes: Sequence[Box]) -> SafeString:
+def chain(boxes: Sequence[Box]) -> str:
     """`a = b = c`, as separate elements so that a narrow screen can break the line before each sign."""
-    first, *rest = map(_markup, boxes)
-    pieces = (first, *(f'<mo lspace="0">=</mo>{piece}' for piece in rest))
-    return mark_safe(" ".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces))
+    return f'<math displaystyle="true">{_NEXT_LINK.join(map(_markup, boxes))}</math>'
 
 
 def _markup(box: Box) -> str:

@@ -11,6 +11,7 @@ TEMPERATURE_DECIMALS = 2
 MINUS = "−"
 NO_BREAK = "\u00a0"
 _GROUP_SPACE = "\u202f"
+_ONE = Decimal(1)
 _WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
 
 
@@ -20,12 +21,12 @@ def rounded(value: Decimal, unit: Unit | None = None, extra: int = 0) -> Decimal
         decimals = TEMPERATURE_DECIMALS + extra
     else:
         decimals = max(0, SIGNIFICANT_DIGITS + extra - 1 - value.adjusted()) if value else 0
-    return value.quantize(Decimal(1).scaleb(-decimals), context=_WIDE)
+    return _WIDE.quantize(value, _ONE.scaleb(-decimals))
 
 
 def format_number(value: Decimal | int, style: Style, *, signed: bool = False, decimals: int = 0) -> str:
     """Every digit that the value has: +21, 0, −13, 17 331."""
-    whole, _, fraction = f"{Decimal(value).copy_abs():f}".partition(".")
+    whole, _, fraction = f"{Decimal(value):f}".lstrip("-").partition(".")
     fraction = fraction.rstrip("0").ljust(decimals, "0")
     if len(whole) > 4:
         whole = f"{int(whole):,}".replace(",", _GROUP_SPACE)

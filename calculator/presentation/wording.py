@@ -94,7 +94,9 @@ class Wording:
         """The step's value as it is printed: in this notation's sign and this style's unit, rounded."""
         quantity = step.quantity
         value = step.number if quantity.exact else rounded(step.number, quantity.unit, extra)
-        value = value * quantity.unit.factor / (unit or self.style.unit_for(quantity.unit)).factor
+        unit = unit or self.style.unit_for(quantity.unit)
+        if unit is not quantity.unit:
+            value = value * quantity.unit.factor / unit.factor
         return -value if self.negates(quantity) else value
 
     def number(self, step: Step) -> str:

@@ -4,6 +4,7 @@ import os
 import pickle
 import sys
 import threading
+from contextlib import suppress
 from pathlib import Path
 
 import django
@@ -21,7 +22,10 @@ def _end_with_the_server() -> None:
 def main(folder: Path) -> None:
     threading.Thread(target=_end_with_the_server, daemon=True).start()
     if hasattr(os, "nice"):
-        os.nice(15)
+        os.nice(19)
+    if hasattr(os, "SCHED_IDLE"):  # Unlike a nice process, an idle one gives way at once.
+        with suppress(OSError):
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
     django.setup()
     job = pickle.loads((folder / "job").read_bytes())
     settle_memory()

@@ -9,6 +9,7 @@ from typing import Any
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
 
 from calculator.marking.answers import Answer
 from calculator.marking.reworking import rework
@@ -24,33 +25,15 @@ from calculator.presentation.worked import in_course_order
 from calculator.problems.common.problem import Solved
 from calculator.reading.numbers import read_number
 
+from .answer_row import AnswerRow
 from .feedback import feedback, mark_page
 from .helping import help_stages
 from .solving import ShownFigure, TaskView, inline
 from .state import PageState, numbered
 
 _HELP_STAGES = 3
+_ASK_LABELS = (_("Hint"), _("Formula"), _("Worked step"), _("Hide help"))
 _OPENING_SECTIONS = ("deviations", "extremes")
-
-
-@dataclass(slots=True)
-class AnswerRow:
-    id: str
-    parameter: str
-    name: str
-    symbol: SafeString | None
-    unit: str
-    text: str
-    options: list[tuple[str, str]]
-    ask: str
-    """What the help button adds to the query."""
-    ask_label: str
-    help: list[SafeString]
-    verdict: str = ""
-    verdict_label: str = ""
-    feedback: str = ""
-    first_mistake: bool = False
-    rewritten: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +90,7 @@ class CheckView(TaskView):
             sections.append(AnswerSection(self.wording.unsolved_section(section), rows, not folded))
         return sections
 
-    @property
+    @cached_property
     def rows(self) -> list[AnswerRow]:
         return [row for section in self.sections for row in section.rows]
 
@@ -143,8 +126,8 @@ class CheckView(TaskView):
 
     def legend(self) -> SafeString:
         """Only for the help that is open, whose formulas are all that check mode shows."""
-        steps = {**self._as_chosen.by_key, **self._marking.truth.by_key}.values()
         helped = "".join(html for row in self.rows for html in row.help)
+        steps = {**self._as_chosen.by_key, **self._marking.truth.by_key}.values() if helped else ()
         return legend_html((step for step in steps if f'data-symbol="{step.key}"' in helped), self.wording)
 
     def status(self) -> str:
@@ -172,7 +155,7 @@ class CheckView(TaskView):
     @cached_property
     def _as_chosen(self) -> Solution:
         """The right numbers, down the branches that the student chose."""
-        if not self._choices:
+        if all(self._marking.truth.values.get(key) == answer.value for key, answer in self._choices.items()):
             return self._marking.truth
         return rework(self.solved.solver, lambda step: self._choices.get(step.key)).solution
 
@@ -204,7 +187,6 @@ class CheckView(TaskView):
             else []
         )
         stage = {"1": 1, "2": 2, "3": 3}.get(self.state.work.get(help_parameter, ""), 0)
-        labels = (gettext("Hint"), gettext("Formula"), gettext("Worked step"), gettext("Hide help"))
         following = stage + (2 if stage == 1 and not stages[1] else 1)
         options = step.origin.options if isinstance(step.origin, Decision) else ()
         row = AnswerRow(
@@ -216,13 +198,16 @@ class CheckView(TaskView):
             text=self.state.work.get(parameter, ""),
             options=[(option, wording.option(option)) for option in options],
             ask=f"{help_parameter}={following if following <= _HELP_STAGES else ''}",
-            ask_label=labels[following - 1],
+            ask_label=wording.fill(_ASK_LABELS[following - 1]),
             help=stages[-1:] if stage == _HELP_STAGES else [html for html in stages[:stage] if html],
             first_mistake=first_mistake,
             rewritten=step.key in self._rewritten,
         )
         if mark := self._marking.marks.get(step.key):
-            row.verdict, row.verdict_label = mark.verdict, gettext(VERDICTS[mark.verdict])
+            row.verdict, row.verdict_label = (
+                mark.verdict,
+                wording.fill(_("First mistake") if first_mistake else VERDICTS[mark.verdict]),
+            )
             row.feedback = self._feedback(mark)
         return row
 

@@ -39,7 +39,7 @@ def _formula(worked: Worked, step: Step, wording: Wording) -> SafeString:
         return _paragraph(cell_address(origin, wording.style))
     if isinstance(origin, Expr):
         chain = mathml.chain([formulas.symbol(step), formulas.symbolic(step, origin)])
-        return format_html('<div class="formula">{}</div>', chain)
+        return format_html('<div class="formula">{}</div>', mark_safe(chain))
     if isinstance(origin, Decision) and origin.evidence:
         lengths = mark_safe(" ; ".join(mathml.math(formulas.evidence(step, expr)[0]) for expr in origin.evidence))
         return format_html('<p>{}</p><div class="formula">{}</div>', gettext("Find the sign of each:"), lengths)

@@ -5,6 +5,7 @@ from functools import cached_property
 from html import escape
 from typing import Any
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 
@@ -125,6 +126,9 @@ class SolutionView(TaskView):
 
     def _shown(self, figure: Figure) -> ShownFigure:
         svg, png = (self._file(f"{figure.name}.{kind}") for kind in ("svg", "png"))
+        if figure.aside:  # Drawn only when its section is opened.
+            image = format_html('<img class="drawing" src="{}" alt="{}" loading="lazy">', svg, figure.alternative)
+            return ShownFigure(figure.title, image, svg, png)
         return ShownFigure(figure.title, inline(figure, self._address_of), svg, png)
 
     def _file(self, name: str) -> str:

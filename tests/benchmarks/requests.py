@@ -8,7 +8,7 @@ _FITS = ("H7/r6", "H7/g6", "H7/k6", "H8/f7", "K7/h6", "H7/s6", "H8/m7", "H11/c11
 
 
 def _size(random):
-    return f"{random.uniform(20, 200):.3f}"
+    return f"{random.uniform(25, 200):.3f}"
 
 
 def fit(random):

@@ -67,7 +67,9 @@ def classroom(folder):
         instructor.wait_for_files(sheet)
         built = wait_until(lambda: re.search(r"variants in ([\d.]+) s", server.log))[1]
     errors, cuts = sum(not ok for ok, _ in results), quantiles([1000 * seconds for _, seconds in results], n=100)
-    figure = f"{len(results)} requests, {errors} errors; median {cuts[49]:.0f} ms, 95th percentile {cuts[94]:.0f} ms (under 100)"
+    figure = (
+        f"{len(results)} requests, {errors} errors; median {cuts[49]:.0f} ms, 95 % in {cuts[94]:.0f} ms (under 100)"
+    )
     yield f"{figure}; the sheet took {built} s meanwhile", errors == 0 and cuts[94] < 100
 
 

@@ -1,5 +1,6 @@
 """The fields of a pressed joint, whatever is asked about it."""
 
+from bisect import bisect_left
 from decimal import Decimal
 
 from django.utils.translation import gettext
@@ -169,7 +170,8 @@ class JointForm(MaterialForm[Givens]):
 
 
 def round_size(size: Decimal) -> str:
-    nearest = min(ROUND_SIZES_MM, key=lambda candidate: abs(candidate - size))
+    above = bisect_left(ROUND_SIZES_MM, size)
+    nearest = min(ROUND_SIZES_MM[max(above - 1, 0) : above + 1], key=lambda candidate: abs(candidate - size))
     return str(nearest) if abs(nearest - size) < size / 10 else f"{Decimal(f'{size:.2g}'):f}"
 
 
