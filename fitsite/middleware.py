@@ -1,17 +1,20 @@
 """What every response gets: a content security policy, compression, and a line in the log."""
 
+import gzip
 import logging
 import time
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
+from django.utils.cache import patch_vary_headers
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
 # Styles may be inline because matplotlib writes them so into every drawing. Scripts may not.
 _POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'self'"
 _SLOW_SECONDS = 5
+_WORTH_COMPRESSING = 200
 _log = logging.getLogger("fitsite.requests")
 
 
@@ -43,6 +46,13 @@ def log_requests(get_response: Handler) -> Handler:
 class CompressText(GZipMiddleware):
     def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
         kind = response.get("Content-Type", "")
-        if not response.streaming and any(text in kind for text in ("text/", "json", "svg")):
+        if not isinstance(response, HttpResponse) or not any(text in kind for text in ("text/", "json", "svg")):
+            return response
+        if "Cookie" in response.get("Vary", ""):  # It may hold a secret, which Django's own way guards.
             return super().process_response(request, response)
+        patch_vary_headers(response, ["Accept-Encoding"])
+        if "gzip" in request.META.get("HTTP_ACCEPT_ENCODING", "") and len(response.content) > _WORTH_COMPRESSING:
+            # Django's level would add a tenth to a fragment's time, to save a kilobyte.
+            response.content = gzip.compress(response.content, compresslevel=1, mtime=0)
+            response["Content-Encoding"], response["Content-Length"] = "gzip", len(response.content)
         return response

@@ -51,8 +51,15 @@ class Server:
         return done
 
     def start(self, workers=1):
+        """With no number of workers, as many as the server itself chooses."""
         with (self.folder / "log").open("w") as log:
-            arguments = [*self.program, "serve", "--port", str(self.port), "--workers", str(workers)]
+            arguments = [
+                *self.program,
+                "serve",
+                "--port",
+                str(self.port),
+                *(["--workers", str(workers)] if workers else []),
+            ]
             self.process = psutil.Popen(arguments, env=self.environment, cwd=self.folder, stdout=log, stderr=log)
         wait_until(self._answers)
         return self

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from html import escape
+from itertools import chain
 from typing import Literal, NamedTuple
 
 import matplotlib
@@ -48,7 +49,7 @@ PALETTE = {
 """Inside a page each colour gives way to the CSS variable of its name, which is how dark mode reaches it."""
 _RGB = {name: to_rgb(colour) for name, colour in PALETTE.items()}
 _THEMED = {colour: f"var(--{name},{colour})" for name, colour in PALETTE.items()}
-_MOVE, _LINE = int(Path.MOVETO), int(Path.LINETO)
+_MOVE, _LINE = bytes([Path.MOVETO]), bytes([Path.LINETO])
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 
 Point = tuple[float, float]
@@ -212,7 +213,7 @@ class Canvas:
         return shapes + "".join(map(_svg_text, self.labels))
 
     def _draw_shapes(self, renderer: RendererBase, scale: float, backdrop: Rect | None = None) -> None:
-        flip = Affine2D().scale(scale, -scale).translate(0, self.height * scale)
+        flip = Affine2D.from_values(scale, 0, 0, -scale, 0, self.height * scale)
         context = renderer.new_gc()
         context.set_snap(False)
         context.set_linewidth(0)
@@ -260,9 +261,10 @@ def _svg_text(label: Label) -> str:
 
 
 def _path(shapes: Iterable[Sequence[Point]]) -> Path:
-    vertices: list[Point] = []
-    codes = []
+    coordinates: list[float] = []
+    codes = bytearray()
     for shape in shapes:
-        vertices += shape
-        codes += [_MOVE, *[_LINE] * (len(shape) - 1)]
-    return Path(numpy.array(vertices).round(1), codes)
+        coordinates.extend(chain.from_iterable(shape))
+        codes += _MOVE + _LINE * (len(shape) - 1)
+    vertices = numpy.rint(numpy.array(coordinates).reshape(-1, 2) * 10) / 10  # Short numbers keep the SVG small.
+    return Path(vertices, numpy.frombuffer(codes, numpy.uint8))

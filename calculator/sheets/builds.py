@@ -113,8 +113,11 @@ def _run(build: Build, site: str) -> None:
         with slot("saved", 3600, tell), scratch_folder() as folder:
             tell(state="running")
             sheet = build.sheet
-            order = Order(spec_of(sheet), variants_of(sheet), pinned_tables(sheet.own_rows), site)
-            corrected = run_apart(partial(write_files, order), folder, lambda share: tell(percent=int(100 * share)))
+            variants = variants_of(sheet)
+            order = Order(spec_of(sheet), variants, pinned_tables(sheet.own_rows), site)
+            corrected = run_apart(
+                partial(write_files, order), folder, lambda done: tell(percent=int(90 * done / len(variants)))
+            )
             for name in FILES:
                 with (folder / name).open("rb") as file:
                     while chunk := file.read(_CHUNK_BYTES):
@@ -122,7 +125,7 @@ def _run(build: Build, site: str) -> None:
                         FileChunk.objects.create(build=build, name=name, content=chunk)
             sizes = {name: (folder / name).stat().st_size for name in FILES}
             tell(state="done", percent=100, sizes=sizes, corrected=corrected)
-        _log.info("Built sheet %s: %d variants in %.1f s", sheet.pk, len(order.variants), time.monotonic() - began)
+        _log.info("Built sheet %s: %d variants in %.1f s", sheet.pk, len(variants), time.monotonic() - began)
     except (_CalledOffError, IntegrityError):
         _log.info("The build of sheet %s was called off", build.sheet_id)
     except Exception:

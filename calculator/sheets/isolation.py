@@ -66,7 +66,7 @@ def scratch_folder() -> Iterator[Path]:
         yield Path(name)
 
 
-def run_apart(job: Callable[[Path, Report], Result], folder: Path, report: Report = lambda share: None) -> Result:
+def run_apart(job: Callable[[Path, Report], Result], folder: Path, report: Report = lambda done: None) -> Result:
     """`job` is pickled, and must not use the database. An exception from `report` stops it."""
     (folder / "job").write_bytes(pickle.dumps(job))
     (folder / "progress").write_text("0")

@@ -2,7 +2,7 @@
 
 import json
 import tempfile
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable
 from concurrent.futures import Future
 from contextlib import closing
 from dataclasses import asdict, dataclass
@@ -33,20 +33,21 @@ FILES = {
     "qti.zip": _("Canvas QTI"),
     "sheet.json": _("Givens and values (JSON)"),
 }
-_STEPS_TO_A_PART = 1400
+_STEPS_TO_A_PART = 1800
 _TASKS_TO_A_PART = 150
 
 
 @dataclass(frozen=True)
 class Order:
     spec: SheetSpec
-    variants: Sequence[Variant]
+    variants: Iterable[Variant]
+    """They may be drawn as they are needed, so that typesetting can begin at once."""
     tables: Tables
     site: str
     files: Collection[str] = tuple(FILES)
 
 
-def write_files(order: Order, folder: Path, report: Callable[[float], None] = lambda share: None) -> list[int]:
+def write_files(order: Order, folder: Path, report: Callable[[float], None] = lambda done: None) -> list[int]:
     """Returns the numbers of the variants whose stored key is not what the solvers give today."""
     with (
         translation.override(order.spec.lang),
@@ -56,7 +57,7 @@ def write_files(order: Order, folder: Path, report: Callable[[float], None] = la
         writer = _Writer(order, Path(scratch), typesetter)
         for done, variant in enumerate(order.variants, 1):
             writer.add(paper_of(variant, order.spec, order.tables, order.site))
-            report(0.9 * done / len(order.variants))
+            report(done)
         writer.finish(folder)
     return writer.corrected
 
@@ -73,7 +74,7 @@ class _Parts:
     def add(self, paper: content.Data, weight: int) -> None:
         self._papers.append(paper)
         self._weight += weight
-        if self._weight >= self._size:
+        if self._weight >= self._size // (1 if self.started else 3):  # A short first part gets the other core going.
             self.flush()
 
     def flush(self) -> None:

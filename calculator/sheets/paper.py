@@ -34,8 +34,8 @@ class PaperTask:
     points: int
     solved: Solved[Any]
     link: str = ""
-    excerpts: bool = False
-    """Whether a look-up shows the cells around it, or only says where it is."""
+    brief: bool = True
+    """As one of a class's: a look-up says where its cell is, in place of showing those around it."""
 
     @cached_property
     def keyed(self) -> list[Step]:
@@ -61,7 +61,7 @@ class PaperTask:
 
     @cached_property
     def sections(self) -> list[WorkedSection]:
-        worked = Worked(self.solved.solution, self.solved.wording, excerpts=self.excerpts)
+        worked = Worked(self.solved.solution, self.solved.wording, excerpts=not self.brief)
         return worked.sections(asides=False)
 
     @cached_property
@@ -70,9 +70,10 @@ class PaperTask:
 
     @cached_property
     def drawings(self) -> list[Drawing]:
-        drawn = {sketch.alternative: sketch for sketch in self.sketches}
-        figures = (figure for figure in self.solved.problem.figures(self.solved) if not figure.aside)
-        return [drawn.get(figure.alternative) or Drawing.of(figure) for figure in figures]
+        """A brief solution goes with the task's own page, and does not repeat its sketch."""
+        figures = [figure for figure in self.solved.problem.figures(self.solved) if not figure.aside]
+        shown = {sketch.alternative for sketch in self.sketches} if self.brief else set()
+        return [Drawing.of(figure) for at, figure in enumerate(figures) if not at or figure.alternative not in shown]
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import json
 import math
 import time
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from random import Random
 from typing import Any
 
@@ -49,9 +49,14 @@ def places(students: Sequence[Student | None], kept: Sequence[Variant] = ()) -> 
 def issue(
     spec: SheetSpec, wanted: Sequence[Place], tables: Tables, kept: Sequence[Variant] = (), seconds: float = math.inf
 ) -> list[Variant]:
-    """Call it with the sheet's language active."""
+    return list(issue_lazily(spec, wanted, tables, kept, seconds))
+
+
+def issue_lazily(
+    spec: SheetSpec, wanted: Sequence[Place], tables: Tables, kept: Sequence[Variant] = (), seconds: float = math.inf
+) -> Iterator[Variant]:
     issuer = _Issuer(spec, tables, kept, time.monotonic() + seconds)
-    return [issuer.variant(number, student) for number, student in wanted]
+    return (issuer.variant(number, student) for number, student in wanted)
 
 
 def solve_task(task: IssuedTask, spec: SheetSpec, at: int, tables: Tables) -> Solved[Any]:

@@ -30,7 +30,7 @@ def main(folder: Path) -> None:
     job = pickle.loads((folder / "job").read_bytes())
     settle_memory()
     try:
-        outcome = job(folder, lambda share: (folder / "progress").write_text(f"{share:.3f}"))
+        outcome = job(folder, lambda done: (folder / "progress").write_text(str(done)))
     except SheetError as error:
         outcome = error
     (folder / "outcome").write_bytes(pickle.dumps(outcome))

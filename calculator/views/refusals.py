@@ -1,10 +1,6 @@
-"""Quick, clear refusals: of what is too large, too frequent, not found or not allowed."""
+"""Quick, clear refusals: of what is too large, not found or not allowed."""
 
-import threading
-import time
-from collections import Counter
 from collections.abc import Callable
-from functools import wraps
 from typing import Any
 
 from django.conf import settings
@@ -12,17 +8,11 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonRespons
 from django.shortcuts import render
 from django.utils.translation import gettext
 
-from calculator.sheets.isolation import BusyError
 from calculator.sheets.limits import upload_limit_text
 
 MOST_QUERY_LENGTH = 16_000
-PDFS_A_MINUTE = 300
-PREVIEWS_A_MINUTE = 3000
-SERVER_THREADS = 12
-_waiting_room = threading.BoundedSemaphore(SERVER_THREADS // 2)
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
-View = Callable[..., HttpResponseBase]
 
 
 def refuse(request: HttpRequest, status: int, title: str, text: str = "") -> HttpResponse:
@@ -75,50 +65,3 @@ def size_middleware(get_response: Handler) -> Handler:
         return get_response(request)
 
     return middleware
-
-
-class Rate:
-    """Requests a minute from one address, as one worker sees them."""
-
-    def __init__(self, most: int) -> None:
-        self.most = most
-        self._minute = 0
-        self._counts: Counter[str] = Counter()
-
-    def allows(self, request: HttpRequest) -> bool:
-        minute, address = int(time.monotonic() // 60), client_address(request)
-        if minute != self._minute:
-            self._minute, self._counts = minute, Counter()
-        self._counts[address] += 1
-        return self._counts[address] <= self.most
-
-
-PDF_RATE = Rate(PDFS_A_MINUTE)
-PREVIEW_RATE = Rate(PREVIEWS_A_MINUTE)
-
-
-def busy_text() -> str:
-    return gettext("The server is making many PDFs just now. Try again in a few seconds.")
-
-
-def in_turn(request: HttpRequest, rate: Rate, work: Callable[[], Any]) -> Any:
-    """Slow work may hold half of a worker's threads, so that the rest are always free for students' pages."""
-    if not rate.allows(request) or not _waiting_room.acquire(blocking=False):
-        raise BusyError
-    try:
-        return work()
-    finally:
-        _waiting_room.release()
-
-
-def retried_when_busy(view: View) -> View:
-    @wraps(view)
-    def wrapper(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
-        try:
-            return view(request, **arguments)
-        except BusyError:
-            response = refuse(request, 503, gettext("One moment"), busy_text())
-            response["Retry-After"] = "5"
-            return response
-
-    return wrapper

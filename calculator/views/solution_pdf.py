@@ -14,8 +14,8 @@ from calculator.sheets.pdf import content
 from calculator.sheets.pdf.typesetting import typeset
 
 from .figures import as_file, file_stem, refusal
-from .refusals import PDF_RATE, in_turn, retried_when_busy
 from .state import PageState, site_url
+from .turns import PDF_RATE, in_turn, retried_when_busy
 
 
 @require_safe
@@ -31,6 +31,6 @@ def download(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
 
 
 def _typeset(solutions: list[Solved[Any]], address: str) -> bytes:
-    tasks = [content.worked_task(PaperTask(0, 0, solved, excerpts=True)) for solved in solutions]
+    tasks = [content.worked_task(PaperTask(0, 0, solved, brief=False)) for solved in solutions]
     with slot("solution", 10):
         return typeset("solution", content.document(None, solutions[0].heading, tasks=tasks, link=address))

@@ -12,13 +12,14 @@ from calculator.problems import all_problems
 
 from . import api, figures, health, home, practice, problem, sharing, solution_pdf, tables, theory
 from .instructor import accounts, builder, saved
+from .turns import one_at_a_time
 
 
 def _for_students(
     route: str, view: Callable[..., HttpResponseBase], name: str | None = None, **arguments: Any
 ) -> URLPattern:
     """These need no cookie and change nothing, so any course page may frame them."""
-    return path(route, xframe_options_exempt(view), arguments, name=name)
+    return path(route, xframe_options_exempt(one_at_a_time(view)), arguments, name=name)
 
 
 urlpatterns = [
@@ -48,7 +49,9 @@ for name, each in all_problems().items():
         _for_students(f"{name}/practice/", practice.new_variant, f"{name}-practice", problem=each),
         _for_students(f"{name}/share/", sharing.page, f"{name}-share", problem=each),
         _for_students(f"{name}/share/qr.svg", sharing.qr_code, f"{name}-qr", problem=each),
-        _for_students(f"{name}/solution.pdf", solution_pdf.download, f"{name}-pdf", problem=each),
+        path(
+            f"{name}/solution.pdf", xframe_options_exempt(solution_pdf.download), {"problem": each}, name=f"{name}-pdf"
+        ),
         _for_students(f"{name}/<slug:figure>.<slug:extension>", figures.image, problem=each),
         _for_students(f"api/v1/{name}/", api.solution, f"{name}-json", problem=each),
     ]

@@ -54,7 +54,7 @@ async def _student(server, number, began, results):
 
 
 def classroom(folder):
-    with _serving(folder, 2) as server:
+    with _serving(folder, None) as server:
         instructor, results = Visitor(server).create_first_account(), []
         form = builder_form("fit", "limit-temperature", "press-fit", do="save", count="200")
         sheet = instructor.post("/sheets/new/", form).url
@@ -102,7 +102,7 @@ def memory(folder):
 def start(folder):
     server, began = Server(folder), time.perf_counter()
     try:
-        assert Visitor(server.start(2)).get("/fit/").status == 200
+        assert Visitor(server.start(None)).get("/fit/").status == 200
         seconds = time.perf_counter() - began
     finally:
         server.kill()

@@ -104,7 +104,7 @@ def test_compact_puts_several_variants_on_a_page(tmp_path):
 
 
 def test_a_long_document_is_joined_in_order_with_its_bookmarks(tmp_path, monkeypatch):
-    monkeypatch.setattr("calculator.sheets.outputs._STEPS_TO_A_PART", 20)
+    monkeypatch.setattr("calculator.sheets.outputs._STEPS_TO_A_PART", 21)
     document = pypdfium2.PdfDocument(make(tmp_path, "--count=5", problems=["fit"]) / "solutions.pdf")
     marks = [(mark.get_title(), mark.get_dest().get_index()) for mark in document.get_toc()]
     assert marks == [("Key", 0), *((f"Variant {number}", number) for number in range(1, 6))]

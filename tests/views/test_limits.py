@@ -4,7 +4,7 @@ import pytest
 from django.test import Client, RequestFactory
 
 from calculator.sheets.isolation import BusyError, slot
-from calculator.views import refusals
+from calculator.views import refusals, turns
 from tests.support import errors
 
 
@@ -28,8 +28,8 @@ def test_a_large_body_is_refused_unread():
 
 
 def test_pdfs_are_limited_by_address(monkeypatch):
-    monkeypatch.setattr(refusals, "time", type("Stopped", (), {"monotonic": staticmethod(lambda: 60.0)}))
-    monkeypatch.setattr(refusals.PDF_RATE, "most", 1)
+    monkeypatch.setattr(turns, "time", type("Stopped", (), {"monotonic": staticmethod(lambda: 60.0)}))
+    monkeypatch.setattr(turns.PDF_RATE, "most", 1)
     statuses = [
         Client(REMOTE_ADDR=address).get("/fit/solution.pdf").status_code
         for address in ("192.0.2.1", "192.0.2.1", "192.0.2.2")
@@ -38,7 +38,7 @@ def test_pdfs_are_limited_by_address(monkeypatch):
 
 
 def test_slow_work_cannot_take_every_thread(monkeypatch):
-    monkeypatch.setattr(refusals, "_waiting_room", threading.BoundedSemaphore(0))
+    monkeypatch.setattr(turns, "_waiting_room", threading.BoundedSemaphore(0))
     assert Client().get("/fit/solution.pdf")["Retry-After"] == "5"
     assert Client().get("/fit/").status_code == 200
 

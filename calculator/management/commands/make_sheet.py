@@ -3,7 +3,6 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
-from django.utils import translation
 
 from calculator.models.loader import load_tables
 from calculator.presentation.notation import NOTATIONS
@@ -13,7 +12,7 @@ from calculator.sheets.outputs import Order, write_files
 from calculator.sheets.rosters.decoding import ENCODINGS, decode
 from calculator.sheets.rosters.reading import clean_text, read_roster
 from calculator.sheets.spec import SheetSpec, Student, TaskSpec
-from calculator.sheets.variants import issue, places
+from calculator.sheets.variants import issue_lazily, places
 from fitsite.environment import settle_memory
 
 _HEADINGS = ("title", "course", "institution", "date")
@@ -21,6 +20,7 @@ _HEADINGS = ("title", "course", "institution", "date")
 
 class Command(BaseCommand):
     help = "Write a problem sheet with a variant for each student: PDFs, the key, Moodle XML, Canvas QTI and JSON."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--problem", action="append", required=True, choices=list(all_problems()))
@@ -51,13 +51,12 @@ class Command(BaseCommand):
         settle_memory()
         try:
             students = self._students(options["roster"], options["encoding"], options["count"])
-            with translation.override(spec.lang):
-                variants = issue(spec, places(students), load_tables())
+            variants = issue_lazily(spec, places(students), load_tables())
             options["out"].mkdir(parents=True, exist_ok=True)
             write_files(Order(spec, variants, load_tables(), settings.SITE_URL or settings.LOCAL_URL), options["out"])
         except (SheetError, OSError) as error:
             raise CommandError(error) from error
-        self.stdout.write(f"Wrote {len(variants)} variants to {options['out']}")
+        self.stdout.write(f"Wrote {len(students)} variants to {options['out']}")
         if not settings.SITE_URL:
             self.stderr.write(f"The links lead to {settings.LOCAL_URL}. Set FITSITE_URL to the public address.", str)
 

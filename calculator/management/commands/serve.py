@@ -6,21 +6,27 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import connections
+from django.template.loader import get_template
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
 
+from calculator.models.loader import load_tables
+from calculator.presentation.notation import Style
+from calculator.problems import all_problems
 from calculator.views.instructor.accounts import first_account_query
-from calculator.views.refusals import SERVER_THREADS
+from calculator.views.turns import SERVER_THREADS
+from fitsite.environment import settle_memory
 
-_MOST_DEFAULT_WORKERS = 4
+_MOST_DEFAULT_WORKERS = 8
 
 
 class Command(BaseCommand):
     help = "Serve the site."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        workers = 1 if os.name == "nt" else min(os.cpu_count() or 1, _MOST_DEFAULT_WORKERS)
+        # A connection stays with one worker, so with two to a core a busy worker can borrow an idle one's time.
+        workers = 1 if os.name == "nt" else min(2 * (os.cpu_count() or 1), _MOST_DEFAULT_WORKERS)
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--host", default="127.0.0.1", help="The address to listen on.")
         parser.add_argument("--workers", type=int, default=workers)
@@ -37,6 +43,7 @@ class Command(BaseCommand):
         if host not in ("127.0.0.1", "localhost", "::1") and not (settings.SITE_URL or os.environ.get("FITSITE_HOSTS")):
             self.stdout.write("Other machines are refused until FITSITE_URL or FITSITE_HOSTS names this one.")
         self.stdout.flush()
+        _warm_up()
         connections.close_all()  # A forked worker must not share them.
         Granian(
             "fitsite.wsgi:application",
@@ -50,6 +57,16 @@ class Command(BaseCommand):
             respawn_failed_workers=True,
             workers_kill_timeout=5,
         ).serve()
+
+
+def _warm_up() -> None:
+    """Load once what every worker would load on its first request. Forked workers share it."""
+    for name in ("problem/result.html", "problem/solution.html", "problem/check.html"):
+        get_template(name)
+    for problem in all_problems().values():
+        solved = problem.attempt({}, load_tables(), Style()).solved[0]
+        next(problem.figures(solved)).draw().inline_svg("")
+    settle_memory()
 
 
 def _check_free(host: str, port: int) -> None:

@@ -23,6 +23,8 @@ def main(template: str, fonts: str) -> None:
         pdf_tags=template == "solution",  # The tags of a document that is set in parts would not survive joining.
     )
     sys.stdout.buffer.write(pdf)
+    sys.stdout.flush()
+    os._exit(0)  # Freeing Typst's caches one by one would only take time.
 
 
 if __name__ == "__main__":

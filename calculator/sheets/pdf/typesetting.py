@@ -18,6 +18,13 @@ from .fonts import FALLBACK
 _COMPILER = Path(__file__).with_name("compiler.py")
 _MOST_SECONDS = 600
 _AT_ONCE = 2
+# Parts already run side by side, and each grows its heap in large steps rather than in thousands of small ones.
+_TUNING = {
+    "RAYON_NUM_THREADS": "1",
+    "MALLOC_TOP_PAD_": str(64 << 20),
+    "MALLOC_ARENA_MAX": "1",
+    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
+}
 
 
 def typeset(template: str, data: Mapping[str, Any]) -> bytes:
@@ -30,7 +37,7 @@ def _compile(template: str, data: str) -> bytes:
         input=data.encode(errors="replace"),
         capture_output=True,
         timeout=_MOST_SECONDS,
-        env={**os.environ, "RAYON_NUM_THREADS": "1"},
+        env={**os.environ, **_TUNING},
     )
     if done.returncode:
         raise RuntimeError(f"Typst failed on {template} ({done.returncode}): {done.stderr.decode()[-1000:]}")
@@ -47,7 +54,7 @@ class Typesetter:
         self._count = 0
 
     def start(self, template: str, data: Mapping[str, Any]) -> Future[Path]:
-        while len(self._running) > _AT_ONCE:  # Waiting parts would pile up in memory.
+        while len(self._running) > 2 * _AT_ONCE:  # Waiting parts would pile up in memory.
             self._running.popleft().result()
         self._count += 1
         path, text = self._scratch / f"{self._count}.pdf", json.dumps(data, check_circular=False)

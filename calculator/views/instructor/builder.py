@@ -34,9 +34,9 @@ from calculator.sheets.presets import PRESETS
 from calculator.sheets.spec import SheetSpec, Student, TaskSpec
 from calculator.sheets.variants import issue, places
 from calculator.views.figures import as_file
-from calculator.views.refusals import PDF_RATE, PREVIEW_RATE, busy_text, in_turn
 from calculator.views.solving import SolutionView
 from calculator.views.state import PageState, site_url
+from calculator.views.turns import PDF_RATE, PREVIEW_RATE, busy_text, in_turn
 
 from .accounts import signed_in
 from .draft import Draft, data_for, new_seed, set_tasks, task_data
