@@ -76,4 +76,4 @@ def _in_fixtures() -> Iterator[str]:
     for path in sorted(Path(settings.FIXTURE_DIRS[0]).glob("*.json")):
         for row in json.loads(path.read_bytes()):
             texts = (row["fields"].get(name, "") for name in ("name", "source"))
-            yield from (text for text in texts if re.search("[a-z]{4}", text))
+            yield from (text for text in texts if re.search("[a-z]{3}", text))

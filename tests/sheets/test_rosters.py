@@ -57,6 +57,7 @@ def workbook(rows, prepare=lambda sheet: None):
         "Nom|Matricule\n" + lines("{0} {1}|{2}"),
         lines("{0} {1}\t{2}"),
         lines("{2},{1},{0}"),
+        lines("{0} {1}\0,{2}"),
         lines("{3};{0};{1};{2}"),
         lines("{0} {1} {2}"),
         lines("{3}. {0} {1} ({2})"),
@@ -123,6 +124,7 @@ def bomb():
         (lambda: workbook([["Ivo"]])[:900], "cannot be read"),
         (lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "cannot be read"),
         (lambda: b" \n;;\n", "no names"),
+        (lambda: "Đurđa Šarčević\nIvo".encode() + b"\x81", "Line 2 is not text in the encoding utf-8"),
     ],
 )
 def test_refusals(make, cause):

@@ -46,23 +46,24 @@ def decode(data: bytes, encoding: str = "") -> Decoded:
     chosen = encoding or marked or _code_page(data)
     try:
         text = data.decode(_wide_codec(data) if chosen == "utf-16" else chosen)
-    except UnicodeError as error:
-        sentence = gettext("The file is not text in the encoding {encoding}. Choose another, or save it as XLSX.")
-        raise SheetError(sentence.format(encoding=chosen)) from error
-    if re.search("[\x00-\x08\x0e-\x19]", text):
+    except UnicodeDecodeError as error:
+        sentence = gettext("Line {line} is not text in the encoding {encoding}. Correct it, or save the list as XLSX.")
+        raise SheetError(sentence.format(line=data.count(b"\n", 0, error.start) + 1, encoding=chosen)) from error
+    text = text.replace("\0", "")  # Fixed-width exports pad with it.
+    if re.search("[\x01-\x08\x0e-\x19]", text):
         raise SheetError(gettext("This kind of file cannot be read. Save the list as XLSX or CSV, with no password."))
     return Decoded(text.replace("\ufeff", ""), chosen, guessed=not marked)
 
 
 def _marked_encoding(data: bytes) -> str:
-    """The encodings that a file shows by itself."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:200]:
+    """The encodings that a file shows by itself, even if a byte or two of it are damaged."""
+    start = data[:400]
+    # In UTF-16 every other byte of Latin or Cyrillic text is one of these.
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or sum(byte < 5 for byte in start) > len(start) / 3:
         return "utf-16"
-    try:
-        data.decode()
-    except UnicodeError:
-        return ""
-    return "utf-8"
+    text = data.decode(errors="replace")
+    damaged = text.count("\ufffd")
+    return "utf-8" if damaged * 2 <= sum(letter > "\x7f" for letter in text) - damaged else ""
 
 
 def _wide_codec(data: bytes) -> str:
