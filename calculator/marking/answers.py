@@ -10,6 +10,7 @@ from calculator.reading.fits import read_classes
 from calculator.reading.numbers import read_number
 
 RELATIVE_BAND = Decimal("0.01")
+_ROUNDING = Decimal("1e-20")  # A repeating decimal is cut off, which must not move the band's edge.
 LEAST_TEMPERATURE_BAND_K = Decimal("0.1")
 
 
@@ -17,7 +18,7 @@ def band(step: Step, expected: Decimal) -> Decimal:
     """How far from `expected` an answer to this step may lie."""
     if step.quantity.exact:
         return Decimal(0)
-    width = RELATIVE_BAND * abs(expected - step.datum)
+    width = (RELATIVE_BAND + _ROUNDING) * abs(expected - step.datum)
     return max(width, LEAST_TEMPERATURE_BAND_K) if step.quantity.unit in (CELSIUS, KELVIN) else width
 
 
@@ -53,6 +54,11 @@ class Answer:
             return self.value if self.agrees(step, step.value) else step.value
         value = self.oriented(step, step.value)
         return value if isinstance(value, str) or step.quantity.is_possible(value) else step.value
+
+    def is_rounded_from(self, step: Step) -> bool:
+        """Right as far as its digits go, which are at least two, but too few."""
+        enough = isinstance(self.value, Decimal) and abs(self.value) >= 10 * self.resolution
+        return enough and not step.quantity.exact and 2 * self.miss(step, step.value) <= self.resolution
 
     def in_thousands(self) -> "Answer | None":
         return None if self.as_thousands is None else replace(self, value=self.as_thousands)

@@ -79,8 +79,8 @@ class SlipSearch:
                         yield answer.miss(own, value), Finding(slip.message, step)
 
     def _earlier(self, step: Step, answer: Answer) -> Iterator[tuple[Decimal, Finding]]:
-        if answer.value == step.datum and not step.quantity.exact:  # Every slip that ends the grip gives 0.
-            return
+        # Any table slip that ends the grip gives 0, so a 0 points to none of them.
+        is_nothing = answer.value == step.datum and not step.quantity.exact
         sources = self._sources(step)
         nearest = {
             trial: max(trial.keys & sources, key=self._position.__getitem__)
@@ -89,14 +89,18 @@ class SlipSearch:
         }
         # Bases that carry the same answers up to this step would only repeat each other's work.
         before = self._truth.steps[: self._position[step.key]]
-        bases = {tuple(map(answers, before)): answers for answers, _ in reversed(self._bases)}.values()
+        bases = {tuple(map(base[0], before)): base for base in reversed(self._bases)}.values()
         for trial in sorted(nearest, key=lambda trial: -self._position[nearest[trial]]):
             source = self._truth.by_key[nearest[trial]]
-            for answers in reversed(bases):
-                if answers(source):
+            for answers, unslipped in reversed(bases):
+                if answers(source) or (
+                    is_nothing and not (isinstance(source.origin, Expr) and trial.code in _codes(source))
+                ):
                     continue
                 outcome = self._rework(answers, trial).outcomes.get(step.key)
                 if not isinstance(outcome, Decimal) or not answer.agrees(step, outcome):
+                    continue
+                if outcome == unslipped.outcomes.get(step.key):  # A later answer took the slip's place.
                     continue
                 miss = answer.miss(step, outcome)
                 close = miss <= max(answer.resolution / 2, _COINCIDENCE_BAND * abs(outcome - step.datum))
@@ -142,15 +146,20 @@ class SlipSearch:
         return self._reworked[answers, trial]
 
 
+def _codes(step: Step) -> set[str]:
+    return {slip.message.code for slip in step.slips}
+
+
 def _general_slips(step: Step, solution: Solution, *, handed_on: bool) -> Iterator[Slip]:
     """The slips that any step allows. `handed_on` keeps those that people also carry into later steps."""
     if isinstance(step.value, str) or isinstance(step.origin, Given):
         return
     value, quantity = step.value, step.quantity
-    if value and quantity.unit is not ONE and (quantity.unit is UM or not handed_on):
-        yield Slip(Message("unit.large", {"unit": quantity.unit.symbol}), value * 1000)
+    if value and (quantity.unit is UM or not handed_on):
+        facts = {"unit": quantity.unit.symbol}
+        yield Slip(Message("unit.number" if quantity.unit is ONE else "unit.large", facts), value * 1000)
         if not handed_on:
-            yield Slip(Message("unit.small", {"unit": quantity.unit.symbol}), value / 1000)
+            yield Slip(Message("unit.number" if quantity.unit is ONE else "unit.small", facts), value / 1000)
     if value and (quantity.signed or not handed_on):
         yield Slip(Message("sign"), -value)
     if step.opposite in solution and solution[step.opposite] != value:

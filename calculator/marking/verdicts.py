@@ -83,6 +83,8 @@ class _Marker:
             return Mark(step, "unreadable", Message("thousands_question", facts))
         if step.key not in self._truth:
             return Mark(step, "wrong", Message("wrong.absent"), answer)
+        if answer.is_rounded_from(step):
+            return Mark(step, "wrong", Message("wrong.rounded"), answer)
         message = Message("wrong.choice" if isinstance(answer.value, str) else "wrong")
         return Mark(step, "wrong", message, answer, self._search.explain(step, answer))
 
@@ -96,7 +98,8 @@ class _Marker:
             if own := reworking.solution.by_key.get(step.key):
                 ways = (way.in_unit(own.quantity.unit) for way in own.other_ways.values())
                 values: tuple[Value, ...] = (own.value, *ways)
-                if any(answer.agrees(own, value) for value in values):
+                possible = (value for value in values if isinstance(value, str) or own.quantity.is_possible(value))
+                if any(answer.agrees(own, value) for value in possible):
                     return True
         return False
 

@@ -41,7 +41,7 @@ def solve_assembly_temperature(work: Working, givens: Assembly, tables: Tables) 
         "hub_change_needed_um" if givens.method == "heat" else "shaft_change_needed_um",
         ALLOWANCE,
         at_least_zero(wanted - joint.extremes.tightest),
-        slips=(slip("wrong_extreme.assembly", wanted - joint.extremes.loosest),),
+        slips=(slip("wrong_extreme.assembly", at_least_zero(wanted - joint.extremes.loosest)),),
     )
     work_joining(work, needed, joint.size, reference, givens.method, givens.expansion, tables)
 

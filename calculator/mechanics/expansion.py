@@ -7,8 +7,10 @@ The narrowest warm column also serves down to −50 °C.
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from .expressions import Expr, Ref
+from .messages import Message
 from .quantities import EXPANSION, TEMPERATURE, TEMPERATURE_CHANGE
 from .steps import Slip, Working, slip
 from .tables import Cell, Material, Property, Tables, amount_of
@@ -49,7 +51,17 @@ def work_alpha(work: Working, key: str, expansion: Expansion, temperature: Ref, 
     """α for a known temperature."""
     source = expansion.at(temperature.amount, tables)
     warn_beyond_table(work, key, expansion, temperature.amount, reference.amount, tables)
-    return (work.take if isinstance(source, Cell) else work.adopt)(key, EXPANSION, source)
+    if not isinstance(source, Cell):
+        return work.adopt(key, EXPANSION, source)
+    neighbours = filter(None, (source.grid.cell(source.row, source.column + by) for by in (-1, 1)))
+    slips = tuple(
+        Slip(
+            Message("alpha_range", {"reach": Amount(Decimal(cell.column_name), CELSIUS)}), cell.value, cell.column_name
+        )
+        for cell in neighbours
+        if cell.value != source.value
+    )
+    return work.take(key, EXPANSION, source, slips=slips)
 
 
 def warn_beyond_table(
@@ -95,7 +107,7 @@ class Search:
     tables: Tables
 
     def passes(self) -> list[Pass]:
-        """Widen the range, in the direction of the first result, until a result lies inside its own."""
+        """Widen the range, in the direction of the latest result, until a result lies inside its own."""
         reaches = sorted({reach for part in self.expansions.values() for reach in part.cells(self.tables)})
         warm = [reach for reach in reaches if reach > 0]
         if not warm:
@@ -104,9 +116,8 @@ class Search:
         first = self._pass(warm[0], WARM_ROW_FLOOR_C, warm[0])
         if first.temperature_c is None or first.inside:
             return [first]
-        heating = first.temperature_c > warm[0]
-        wider = warm[1:] if heating else [reach for reach in reversed(reaches) if reach < 0]
-        return [first, *self._wider_passes(wider)]
+        cold = [reach for reach in reversed(reaches) if reach < 0]
+        return [first, *self._wider_passes(first.temperature_c > warm[0], warm, cold)]
 
     def work(self, work: Working, passes: Sequence[Pass], *, reached: bool) -> Ref | None:
         """Write each pass out. If the last one stands, it has the answer's keys, and its temperature is returned."""
@@ -120,14 +131,19 @@ class Search:
             self._work_trial(work, one, number, last=one is passes[-1])
         return None
 
-    def _wider_passes(self, reaches: Sequence[Decimal]) -> Iterator[Pass]:
-        for reach in reaches:
-            # Another row can change the sign of α_hub − α_shaft; a result on the far side is not in this range.
-            start = self.reference.amount
-            one = self._pass(reach, min(start, reach), max(start, reach))
+    def _wider_passes(self, heating: bool, warm: Sequence[Decimal], cold: Sequence[Decimal]) -> Iterator[Pass]:
+        sides = {True: pairwise(warm), False: pairwise([WARM_ROW_FLOOR_C, *cold])}
+        start, turned = self.reference.amount, False
+        while ends := next(sides[heating], None):
+            # Once the search has turned, no narrower row points here, so only this row's own stretch counts.
+            near = ends[0] if turned else min(start, ROOM_C) if heating else max(start, ROOM_C)
+            one = self._pass(ends[1], min(near, ends[1]), max(near, ends[1]))
             yield one
             if one.inside:
                 return
+            # Another row can change the sign of α_hub − α_shaft, and send the result to the other side.
+            if one.temperature_c is not None and (one.temperature_c > ROOM_C) != heating:
+                heating, turned = not heating, True
 
     def _pass(self, reach_c: Decimal, coldest_c: Decimal, hottest_c: Decimal) -> Pass:
         alphas = self._alphas(reach_c)
@@ -180,11 +196,16 @@ class Search:
         }
         start = self.reference.amount
         stopped = (_stopped_at(one, one.temperature_c - start) for one in earlier if one.temperature_c is not None)
-        change = work.derive("temperature_change_k", TEMPERATURE_CHANGE, self.formula(alphas), slips=tuple(stopped))
+        formula = self.formula(alphas)
+        slips = (*stopped, slip("radius_for_diameter.temperature", 2 * formula))
+        change = work.derive("temperature_change_k", TEMPERATURE_CHANGE, formula, slips=slips)
         case = "plain" if one.reach_c is None else "inside" if one.inside else "last"
         temperature = work_temperature(work, self.reference, change, case)
         for key, part in self.expansions.items():
             warn_beyond_table(work, key, part, temperature.amount, start, self.tables)
+        used = {key: amount_of(source) for key, source in one.alphas.items()}
+        if one.inside and used != {key: amount_of(source) for key, source in self._alphas(temperature.amount).items()}:
+            work.warn("between_ranges")
         return temperature
 
 

@@ -40,7 +40,7 @@ def solve_limit_temperature(work: Working, givens: LimitSearch, tables: Tables) 
     work.section("clearance_change")
     change = work.derive(
         "clearance_change_um",
-        DEVIATION,
+        DEVIATION._replace(either_sign=True),  # The handouts take the shaft's growth less the hub's.
         target - joint.extremes.named(extreme),
         case=extreme,
         slips=(slip("wrong_extreme.limit", target - other),),
@@ -73,7 +73,9 @@ def _obstacle(passes: list[Pass], reference_c: Decimal) -> str:
         return "equal"
     if passes[-1].reach_c is None:
         return "absolute_zero" if first < ABSOLUTE_ZERO_C else ""
-    if last is None or (last - reference_c) * (first - reference_c) < 0:
+    results = [one.temperature_c for one in passes]
+    turned = any(result is None or (result - reference_c) * (first - reference_c) < 0 for result in results)
+    if last is None or (turned and not passes[-1].inside):
         return "turns"
     return "" if COLDEST_C <= last <= HOTTEST_C else "range"
 

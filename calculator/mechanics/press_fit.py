@@ -88,7 +88,8 @@ def solve_press_fit(work: Working, givens: PressFit, tables: Tables) -> None:
     work.derive("press_force_t", WEIGHT, pressing, asked=False)
 
     if givens.service.rotation or givens.service.heated:
-        rest = Assembled(joint, fit.size, contact.length, friction, smoothing, interferences, walls, strengths)
+        signed = {end: ref if ref.amount else interferences[end] - smoothing for end, ref in effective.items()}
+        rest = Assembled(joint, fit.size, contact.length, friction, signed, walls, strengths)
         work_service(work, rest, givens.service, tables)
 
 

@@ -21,8 +21,8 @@ class Assembled:
     size: Ref
     length: Ref
     friction: Ref
-    smoothing: Ref
-    interferences: Mapping[str, Expr]
+    effective: Mapping[str, Expr]
+    """Negative where the smoothing is more than the interference."""
     walls: Walls
     strengths: Mapping[str, Ref]
 
@@ -48,13 +48,8 @@ def work_service(work: Working, rest: Assembled, service: Service, tables: Table
 
 
 def _work_pressure(work: Working, rest: Assembled, losses: Losses, end: str) -> Ref:
-    interference = rest.interferences[end]
-    effective = work.derive(
-        f"working_effective_{end}_um",
-        EFFECTIVE_INTERFERENCE,
-        at_least_zero(losses.taken_from(interference - rest.smoothing)),
-        slips=(slip("smoothing_omitted", at_least_zero(losses.taken_from(interference))),),
-    )
+    left = at_least_zero(losses.taken_from(rest.effective[end]))
+    effective = work.derive(f"working_effective_{end}_um", EFFECTIVE_INTERFERENCE, left)
     return work.derive(f"working_pressure_{end}_mpa", PRESSURE, effective / (rest.size * rest.walls.compliance))
 
 
@@ -62,7 +57,7 @@ def _work_lift_off(work: Working, rest: Assembled, thermal: Ref | None, spin: Sp
     if spin.rate.value <= 0:
         work.conclude("never_lifts")
         return
-    left = at_least_zero(Losses(thermal, None).taken_from(rest.interferences["min"] - rest.smoothing))
+    left = at_least_zero(Losses(thermal, None).taken_from(rest.effective["min"]))
     resting = work.derive("resting_effective_min_um", EFFECTIVE_INTERFERENCE, left, asked=False)
     speed = work.derive("lift_off_rpm", SPEED, 120 / PI * sqrt(resting / (rest.size * spin.rate)))
     if speed.amount:

@@ -50,7 +50,7 @@ DEVIATION = Quantity(units.UM, exact=True, signed=True)
 TOLERANCE = Quantity(units.UM, exact=True, above=ZERO)
 ALLOWANCE = Quantity(units.UM, exact=True, at_least=ZERO)
 CLEARANCE = ALLOWANCE
-INTERFERENCE = Quantity(units.UM, exact=True, interference=True, either_sign=True)
+INTERFERENCE = Quantity(units.UM, exact=True, interference=True, either_sign=True, at_least=ZERO)
 EFFECTIVE_INTERFERENCE = Quantity(units.UM, either_sign=True)
 GROWTH = DEVIATION.approximate()
 TEMPERATURE = Quantity(units.CELSIUS, at_least=units.ABSOLUTE_ZERO_C)

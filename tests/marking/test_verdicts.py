@@ -26,6 +26,18 @@ BAND = {"size_mm": "40", "least_um": "24", "greatest_um": "92"}
         ("assembly-temperature", HEATED_HUB, "temperature_c", "84,4", "right"),
         ("assembly-temperature", HEATED_HUB, "temperature_c", "64.4", "wrong:rise_for_temperature"),
         ("assembly-temperature", HEATED_HUB, "temperature_c", "36.8", "wrong:wrong_extreme"),
+        ("assembly-temperature", HEATED_HUB, "temperature_change_k", "128.85", "wrong:radius_for_diameter"),
+        ("assembly-temperature", {**HEATED_HUB, "fit": "80H8/h7"}, "temperature_c", "20", "wrong:wrong_extreme"),
+        ("thermal", {**SEIZING, "hub_temp_c": 180, "shaft_temp_c": 180}, "shaft_growth_um", "96", "wrong:alpha_range"),
+        ("limit-temperature", SEIZING, "clearance_change_um", "9", "right"),
+        (
+            "press-fit",
+            {**HANDOUT_JOINT, "fit": "7P7/h6", "hub_outer_mm": 9, "hub_poisson": 0.22},
+            "hub_factor",
+            "4.239675",
+            "right",
+        ),
+        ("press-fit", HANDOUT_JOINT, "hub_factor", "2425", "wrong:unit"),
         ("limit-temperature", SEIZING, "temperature_c", "110", "wrong:first_pass_only"),
         ("limit-temperature", SEIZING, "temperature_c", "141.2", "right"),
         ("limit-temperature", SEIZING, "temperature_c", "141.3", "wrong"),
@@ -78,3 +90,33 @@ def test_a_fit_inside_the_students_own_window_is_carried():
 def test_a_slip_is_explained_without_the_answer():
     message = ask("fit", R6, **{"a.hole_tolerance_um": "25"}).json()["marks"]["hole_tolerance_um"]["message"]
     assert message == "25 is IT7 for sizes over 30 mm. Exactly 30 mm belongs to the row 18 to 30."
+
+
+def test_what_cannot_be_is_not_carried():
+    assert (
+        marks("assembly-temperature", HEATED_HUB, temperature_change_k="-500", temperature_c="-480")["temperature_c"]
+        == "wrong"
+    )
+    assert marks("fit", {"fit": "40H8/m7"}, kind="clearance", clearance_min_um="-34")["clearance_min_um"] == "wrong"
+    assert (
+        marks("fit", {"fit": "40H8/m7"}, kind="interference", interference_min_um="30")["interference_min_um"]
+        == "wrong"
+    )
+
+
+def test_the_effective_interference_is_carried_into_service():
+    """The lift-off speed goes with the root of the interference."""
+    query = {**HANDOUT_JOINT, "hub_material": "c45", "speed_rpm": 5000}
+    speed = ask("press-fit", query).json()["values"]["lift_off_rpm"]
+    assert (
+        marks("press-fit", query, effective_min_um="13", lift_off_rpm=speed * (13 / 11.16) ** 0.5)["lift_off_rpm"]
+        == "carried"
+    )
+    assert marks("press-fit", query, lift_off_rpm=speed * (15 / 11.16) ** 0.5) == {
+        "lift_off_rpm": "wrong:smoothing_omitted"
+    }
+
+
+def test_the_handouts_own_rounding_is_told_to_keep_a_digit():
+    mark = ask("press-fit", HANDOUT_JOINT, **{"a.effective_min_um": "0.011 mm"}).json()["marks"]["effective_min_um"]
+    assert (mark["verdict"], "rounded too far" in mark["message"]) == ("wrong", True)

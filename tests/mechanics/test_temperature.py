@@ -83,6 +83,29 @@ def test_warnings(problem, query, code, has_value):
     assert ("temperature_c" in values(problem, query)) == has_value
 
 
+@pytest.mark.parametrize("fit", ["50H7/g6", "30H7/k6"])
+def test_the_passes_follow_a_result_that_changes_sides(fit):
+    """Brass grows more than bronze in some ranges and less in others."""
+    pair = {"fit": fit, "hub_material": "brass", "shaft_material": "bronze"}
+    temperature = values("limit-temperature", pair)["temperature_c"]
+    found = values("thermal", pair, hub_temp_c=temperature, shaft_temp_c=temperature)
+    assert found["hole_lower_um"] - found["shaft_upper_um"] + found["hub_growth_um"] - found[
+        "shaft_growth_um"
+    ] == pytest.approx(0, abs=1e-6)
+
+
+def test_a_hot_reference_does_not_move_the_ranges():
+    query = {"fit": "100H7/h6", "clearance_um": 50, "method": "cool", "shaft_material": "steel", "reference_c": 150}
+    assert values("assembly-temperature", query)["temperature_c"] == pytest.approx(150 - 0.05 / (12.5e-6 * 100))
+
+
+def test_a_result_between_two_ranges_says_so():
+    query = {"fit": "110H7/r6", "clearance_um": 20, "hub_material": "grey-iron"}
+    assert values("assembly-temperature", query)["temperature_c"] == pytest.approx(20 + 0.096 / (11e-6 * 110))
+    assert warnings("assembly-temperature", query) == {"between_ranges"}
+    assert warnings("limit-temperature", SEIZING) == set()
+
+
 def test_below_absolute_zero_is_refused():
     assert "absolute zero" in errors("thermal", SEIZING, hub_temp_c=20, shaft_temp_c=-300)["shaft_temp_c"]
 

@@ -10,10 +10,11 @@ MARKING_TEXTS = Texts(
     messages={
         "right": _("That is right."),
         "carried": _("Your method is right: this follows from your own earlier numbers, but one of those is off."),
-        "wrong": _(
-            "This does not match, and it is none of the usual slips. Fill in the steps before it, or take a hint."
-        ),
-        "wrong.choice": _("This does not follow from the steps before it."),
+        "wrong": _("This is not right, and it is none of the usual slips. Work it through again, or take a hint."),
+        "wrong.choice": _("This is not the right one. Work out the values that decide it, or take a hint."),
+        "wrong.rounded": _("This is rounded too far. Keep at least one more digit."),
+        "unit.number": _("This is off by a factor of 1000. Check the units of what went into it."),
+        "unit.switch": _("To work in the other unit, use the µm and mm switch above the fields."),
         "wrong.absent": _("This problem has no such value. Look again at the choice that led to it."),
         "thousands_question": _("This reads as {read}. Did you mean {other}? Then write it without the comma or dot."),
         "earlier_slip": _("Your value is what a slip in an earlier step would give: “{step}”."),

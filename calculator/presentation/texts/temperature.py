@@ -194,6 +194,15 @@ TEMPERATURE_TEXTS = Texts(
             "The table's coefficients are means from room temperature, not from {reference}, so the result is an "
             "estimate."
         ),
+        "between_ranges": _(
+            "The result lies near the edge between two ranges of the table, where neither coefficient quite fits. "
+            "The last pass stands, as an estimate."
+        ),
+        "alpha_range": _(
+            "This uses the coefficient for the range to {reach}. Take the narrowest range that holds the temperature; "
+            "the one to 100 °C also serves down to −50 °C."
+        ),
+        "radius_for_diameter.temperature": _("The radius was used. It is the diameter that has to change."),
         "not_needed": _("The fit already has this clearance, so nothing needs heating or cooling."),
         "too_hot.material": _(
             "A hub of this material should not be heated above {limit}. Cool the shaft as well, or choose a "
