@@ -65,7 +65,7 @@ class OwnRowsOnly:
 
 class Coefficients(OwnRowsOnly, TabularInline):
     model = ExpansionCoefficient
-    fields = ("to_c", "alpha", "source")
+    fields = ("to_c", "alpha")
     extra = 2
     max_num = 5
 
@@ -83,6 +83,13 @@ class ExtensibleAdmin(OwnRowsOnly, ModelAdmin):
     actions = None
     search_fields = ("name",)
     ordering = ("-position", "name")
+
+    def get_fieldsets(self, request: HttpRequest, obj: Extensible | None = None) -> Any:
+        caution = gettext_lazy(
+            "Saved sheets keep the old values, but links and printed QR codes that name this row will use the new "
+            "ones. If such sheets are out, add a new row instead."
+        )
+        return [(None, {"fields": self.fields, "description": caution if obj and not obj.shipped else ""})]
 
     @admin.display(boolean=True, description=gettext_lazy("Can be edited"))
     def editable(self, row: Extensible) -> bool:

@@ -81,6 +81,11 @@ class ExpansionCoefficient(Extensible):
     def __str__(self) -> str:
         return f"{self.to_c} °C"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self.material:
+            self.source = self.material.source
+        super().save(*args, **kwargs)
+
 
 class RoughnessClass(models.Model):
     number = models.PositiveSmallIntegerField(primary_key=True)

@@ -5,6 +5,7 @@ import math
 import time
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from difflib import get_close_matches
 from random import Random
 from typing import Any
 
@@ -15,10 +16,12 @@ from calculator.problems.common.drawing import NoVariantError, draw_variant
 from calculator.problems.common.problem import Solved
 
 from .limits import SheetError
+from .rosters.columns import plain
 from .spec import IssuedTask, SheetSpec, Student, Variant
 
 _DRAWS_FOR_A_NEW_TASK = 40
 _DRAWS_FOR_A_NEW_VARIANT = 400
+_MOST_COMPARISONS = 20_000
 
 Place = tuple[int, Student | None]
 
@@ -37,6 +40,8 @@ def places(students: Sequence[Student | None], kept: Sequence[Variant] = ()) -> 
                 numbers[at] = same.pop(0).number
         taken = set(numbers.values())
         waiting = [variant for variant in waiting if variant.number not in taken]
+    for at, variant in _respelled({at: one for at, one in enumerate(students) if one and at not in numbers}, waiting):
+        numbers[at] = variant.number
     # A student who has left may have taken their sheet along, so a newcomer does not get it.
     free = [variant.number for variant in waiting if variant.student is None or not any(students)]
     last = max((variant.number for variant in kept), default=0)
@@ -44,6 +49,15 @@ def places(students: Sequence[Student | None], kept: Sequence[Variant] = ()) -> 
     return sorted(
         ((numbers.get(at) or next(fresh), one) for at, one in enumerate(students)), key=lambda place: place[0]
     )
+
+
+def _respelled(newcomers: Mapping[int, Student], leavers: Sequence[Variant]) -> Iterator[tuple[int, Variant]]:
+    """A name that nearly matches one that is gone has been corrected, unless their numbers say otherwise."""
+    left = {plain(one.student.name): (one.student.id, one) for one in leavers if one.student}
+    for at, student in newcomers.items() if len(left) * len(newcomers) <= _MOST_COMPARISONS else ():
+        candidates = [name for name, (known_id, _) in left.items() if not (known_id and student.id)]
+        for name in get_close_matches(plain(student.name), candidates, 1, 0.8):
+            yield at, left.pop(name)[1]
 
 
 def issue(

@@ -1,6 +1,7 @@
 // The sheet builder's live preview and downloads. Every button also works without this file.
 (() => {
   const TYPING_PAUSE_MS = 350;
+  const MOST_IN_ADDRESS = 4000;
   const form = document.getElementById("builder");
   const working = document.getElementById("working");
   const offline = document.getElementById("offline");
@@ -8,6 +9,21 @@
   let unsaved = false;
 
   Idiomorph.defaults.callbacks.beforeAttributeUpdated = (name, element) => name !== "open" || element.tagName !== "DETAILS";
+
+  // A new sheet lives in the address, so it outlasts a reload, the Back button and signing in. Names stay out of it.
+  function keepDraft() {
+    const fields = [...new FormData(form)].filter(([name, value]) => value && !/^(roster|csrf|add$)/.test(name));
+    const address = new URL(location.href);
+    address.searchParams.set("draft", new URLSearchParams(fields));
+    if (!("keepsDraft" in form.dataset) || address.search.length > MOST_IN_ADDRESS) return;
+    history.replaceState(null, "", address);
+    unsaved = Boolean(form.elements["roster-text"]?.value.trim());
+    const signIn = document.getElementById("to-sign-in");
+    if (!signIn) return;
+    const query = new URLSearchParams(signIn.search);
+    query.set("next", address.pathname + address.search);
+    signIn.search = query;
+  }
 
   function refresh(delay) {
     clearTimeout(timer);
@@ -17,6 +33,7 @@
   form.addEventListener("input", ({ target }) => {
     if (target.name === "add" || target.type === "file") return;
     unsaved = true;
+    if (!target.name.startsWith("roster")) keepDraft();
     // These two rewrite the class list's box, which only a whole page does.
     if (target.name === "roster-encoding") form.requestSubmit(document.getElementById("update"));
     else refresh(TYPING_PAUSE_MS);
@@ -82,9 +99,11 @@
 
   form.addEventListener("htmx:afterRequest", ({ detail }) => {
     if (detail.xhr.status) offline.hidden = detail.successful;
+    keepDraft();
     showErrors();
   });
   for (const name of ["htmx:sendError", "htmx:timeout"]) form.addEventListener(name, () => (offline.hidden = false));
+  keepDraft();
   addEventListener("pageshow", () => (working.hidden = true));
   addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 })();

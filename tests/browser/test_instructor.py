@@ -40,3 +40,16 @@ def test_a_visitor_downloads_a_sheet_or_is_told_why_not(visit):
     with page.expect_download() as download:
         page.get_by_role("button", name="Problems (PDF)").click()
     assert len(pdf_pages(download.value.path().read_bytes())) == 2
+
+
+def test_an_unsaved_sheet_outlasts_leaving_the_page(visit):
+    page = visit("/sheets/")
+    page.get_by_role("button", name="A press fit").click()
+    page.get_by_label("Title").fill("Homework 3")
+    expect(page.locator(".paper-title")).to_have_text("Homework 3")
+    before = page.locator(".paper").inner_text()
+    page.get_by_role("link", name="Tables").first.click()
+    page.wait_for_url("**/tables/")
+    page.go_back()
+    page.reload()
+    expect(page.locator(".paper")).to_have_text(before, use_inner_text=True)

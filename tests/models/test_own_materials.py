@@ -28,7 +28,6 @@ def add(staff, django_capture_on_commit_callbacks):
             "INITIAL_FORMS": 0,
             "0-to_c": 100,
             "0-alpha": alpha or "",
-            "0-source": "Our book",
         }
         with django_capture_on_commit_callbacks(execute=True):
             response = staff.post(

@@ -11,7 +11,7 @@ import pytest
 from calculator.marking.verdicts import mark_answers
 from calculator.sheets.exports import moodle
 from calculator.sheets.exports.numbers import export_number
-from calculator.sheets.exports.questions import Accepted, Asked
+from calculator.sheets.exports.questions import Accepted, Asked, quiz_steps
 from calculator.sheets.outputs import Order, write_files
 from calculator.sheets.paper import PaperTask
 from calculator.sheets.spec import SheetSpec, TaskSpec
@@ -27,7 +27,7 @@ QTI = {"": "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"}
 def folder(tables, tmp_path_factory):
     """In a language with decimal commas, which must not reach the keys."""
     spec, folder = (
-        SheetSpec([TaskSpec(name, 12) for name in PROBLEMS], 3, "H7/r6 & <b>", lang="sr"),
+        SheetSpec([TaskSpec(name, 15) for name in PROBLEMS], 3, "H7/r6 & <b>", lang="sr"),
         tmp_path_factory.mktemp("quiz"),
     )
     write_files(
@@ -83,7 +83,7 @@ def test_every_gap_is_in_moodles_grammar(questions):
         text = question.findtext("questiontext/text")
         gaps = GAP.findall(text)
         assert 0 < len(gaps) == text.count("{")
-        assert sum(int(weight) for weight, _, _ in gaps) == 12
+        assert sum(int(weight) for weight, _, _ in gaps) == 15
         for _, kind, body in gaps:
             alternatives = body.split("~")
             if kind == "MULTICHOICE":
@@ -108,7 +108,7 @@ def test_html_is_never_raw_and_each_field_has_its_own_files(questions):
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_moodle_marks_as_the_site_does(problem):
     for one in variants(problem)[:12]:
-        steps = [step for step in PaperTask(1, 10, one).form if step.asked and not step.needs]
+        steps = quiz_steps(PaperTask(1, 10, one))
         for step, gap in zip(steps, gaps_of(one), strict=True):
             for factor in ("1", "-1", "1.008", "1.03") if gap[1] == "NUMERICAL" else ():
                 number = f"{step.value * Decimal(factor):.9g}"
@@ -169,7 +169,7 @@ def test_each_group_gives_one_of_its_variants(groups):
     assert [len(group.findall("item", QTI)) for group in groups] == [4] * len(PROBLEMS)
     for group in groups:
         assert group.findtext("selection_ordering/selection/selection_number", namespaces=QTI) == "1"
-        assert group.findtext(".//selection_extension/points_per_item", namespaces=QTI) == "12"
+        assert group.findtext(".//selection_extension/points_per_item", namespaces=QTI) == "15"
     idents = [element.get("ident") for group in groups for element in (group, *group.findall("item", QTI))]
     assert len(set(idents)) == len(idents)
 

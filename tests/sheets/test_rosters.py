@@ -79,6 +79,32 @@ def test_cyrillic_encodings(encoding):
     assert read("Име;Презиме;Индекс\n" + lines("{0};{1};{2}", CYRILLIC), encoding) == expected(CYRILLIC)
 
 
+@pytest.mark.parametrize(
+    ("text", "students"),
+    [
+        ("Ivo Babić, Žana Ćuk", [("Ivo Babić", ""), ("Žana Ćuk", "")]),
+        ("Ivo Babić <ivo@example.org>; Žana Ćuk <zana@example.org>", [("Ivo Babić", ""), ("Žana Ćuk", "")]),
+        ("Ivo\tLuka\tBabić\t12/24\nŽana\t\tĆuk\t13/24", [("Ivo Luka Babić", "12/24"), ("Žana Ćuk", "13/24")]),
+        ("First name,Middle name,Last name,ID\nIvo,Luka,Babić,7", [("Ivo Luka Babić", "7")]),
+        (
+            "Ivo Babić,12/24\nŽana Ćuk;13/24\nAna Jović\t14/24",
+            [("Ivo Babić", "12/24"), ("Žana Ćuk", "13/24"), ("Ana Jović", "14/24")],
+        ),
+        ("Ime;Indeks\nGrupa A;\nIvo Babić;7\nUkupno: 1;", [("Ivo Babić", "7")]),
+        ("Mašinski elementi 1\nIvo Babić\nŽana Ćuk", [("Ivo Babić", ""), ("Žana Ćuk", "")]),
+        ("name;id\nIvo Babić;\nŽana Ćuk, 16/24", [("Ivo Babić", ""), ("Žana Ćuk", "16/24")]),
+        ("name\nStudent 1\nStudent 2", [("Student 1", ""), ("Student 2", "")]),
+    ],
+)
+def test_lists_as_they_are_pasted(text, students):
+    assert read(text) == expected(students)
+
+
+def test_a_second_block_of_names_is_reported():
+    roster = read_roster("Ime;Indeks;;Ime;Indeks\nIvo Babić;1;;Ana Jović;3\nŽana Ćuk;2;;Pera Perić;4")
+    assert "was not read. It starts with: Ana Jović" in " ".join(roster.notes())
+
+
 def test_names_alone_and_a_western_code_page():
     assert read("João Muñoz\nSøren Berg\n", "cp1252") == expected([("João Muñoz", ""), ("Søren Berg", "")])
 

@@ -51,6 +51,14 @@ def test_students_keep_their_places():
     assert [(number, one.id) for number, one in places(listed, kept)] == [(1, "1"), (2, "2"), (4, "4"), (5, "9")]
 
 
+def test_a_corrected_name_keeps_its_variant_without_a_number():
+    kept = [Variant(at, Student(name), []) for at, name in enumerate(["Marko Ilic", "Pera Perić"], 1)]
+    assert places([Student("Marko Ilić"), Student("Iva Ivić")], kept) == [
+        (1, Student("Marko Ilić")),
+        (3, Student("Iva Ivić")),
+    ]
+
+
 def test_names_can_be_given_to_unnamed_variants():
     assert places([Student("Ana")], [Variant(1, None, []), Variant(2, None, [])]) == [(1, Student("Ana"))]
 

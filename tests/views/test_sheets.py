@@ -208,11 +208,11 @@ def test_presets(client, preset):
         ({"t0-least_mm": "50", "t0-most_mm": "20"}, "cannot be below"),
         ({"t0-fits": "H7/q6"}, "no class “q”"),
         ({"t0-fits": "H7/f7", "t0-kinds": "interference"}, "No sensible problem"),
-        ({"t0-fixed": "fit=20H7/t6"}, "t shafts start"),
+        ({"t0-fixed": "20H7/t6"}, "t shafts start"),
         ({"t0-fixed": "colour=red"}, "The givens of this problem"),
         ({"t0-fixed": "https://example.edu/thermal/?fit=30H7/r6"}, "another problem"),
         (
-            {"t0-fixed": "https://example.edu/fit/?fit=30H7/r6&lang=sr", "preview": "2"},
+            {"t0-fixed": "https://example.edu/fit/?fit=30H7/r6&lang=sr"},
             "too few different variants (found: 1)",
         ),
         ({"t0-points": "0"}, "greater than or equal to 1"),
@@ -228,8 +228,10 @@ def test_an_upload_is_previewed_and_its_encoding_can_be_corrected(owner):
     html = owner.post("/sheets/new/", builder_form("fit", **{"roster-file": file})).content.decode()
     assert "<td>Renée Lefčvre</td><td>007</td>" in html
     kept = dict(re.findall('name="(roster-(?:bytes|decoded))" value="([^"]*)"', html))
-    html = owner.post("/sheets/new/", builder_form("fit", **kept, **{"roster-encoding": "cp1252"})).content.decode()
+    typed_on = {"roster-encoding": "cp1252", "roster-text": "Ime;Indeks\r\nRenée Lefčvre;007\r\nIvo Babić;8"}
+    html = owner.post("/sheets/new/", builder_form("fit", **kept, **typed_on)).content.decode()
     assert "<td>Renée Lefèvre</td>" in html
+    assert "<td>Ivo Babić</td>" in html
 
 
 def test_columns_can_be_corrected(owner):

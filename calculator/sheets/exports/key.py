@@ -23,7 +23,7 @@ from calculator.sheets.pdf.content import points_text, task_title
 
 from .numbers import export_number
 
-_MOST_FITS_LISTED = 4
+_MOST_FITS_LISTED = 24
 
 
 @dataclass(frozen=True, slots=True)

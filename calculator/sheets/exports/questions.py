@@ -41,10 +41,14 @@ class Asked:
     choices: list[tuple[str, bool]]
 
 
+def quiz_steps(task: PaperTask) -> list[Step]:
+    """Not what depends on an open choice, nor a limit of size, whose decimals a platform may misread."""
+    return [step for step in task.form if step.asked and not step.needs and not step.quantity.decimals]
+
+
 def asked(task: PaperTask) -> list[Asked]:
-    """What depends on an open choice cannot be marked by a fixed key, and is left out."""
     conventions = by_conventions(task.solved.solver, task.solved.solution)
-    return [_asked(step, task, conventions.get(step.key)) for step in task.form if step.asked and not step.needs]
+    return [_asked(step, task, conventions.get(step.key)) for step in quiz_steps(task)]
 
 
 def chief(task: PaperTask) -> Asked:

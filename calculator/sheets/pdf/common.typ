@@ -37,7 +37,7 @@
   if type(run) == str { run } else if run.len() == 1 { sub(run.at(0)) } else { $display(#equation(run))$ }
 }).sum(default: []))
 
-#let stated(sign, value) = if sign == () { value } else { mathematics((..sign, "\u{a0}=\u{a0}" + value)) }
+#let stated(sign, value) = if sign == () { box(value) } else { mathematics((..sign, "\u{a0}=\u{a0}" + value)) }
 
 #let listing(rows) = text(size: 8.5pt, par(rows.map(((name, sign, value)) => {
   text(fill: faint, name + " ") + h(1fr) + sym.wj + stated(sign, value)
@@ -63,6 +63,7 @@
       ..cells.enumerate().map(((at, cell)) => if at == used { table.cell(fill: luma(225), strong(cell)) } else { cell }),
     )).flatten(),
   )
+  if shown.note != "" { v(4pt, weak: true); text(size: 7pt, fill: faint, par(leading: 0.4em, shown.note)) }
 })
 
 #let drawing(figure, width) = block(breakable: false, width: 100%, align(center, {

@@ -122,4 +122,4 @@ def _figures(drawings: Sequence[Drawing]) -> list[Data]:
 
 def _table(table: ShownTable) -> Data:
     rows = [[row.heading, row.cells, row.used] for row in table.rows]
-    return {"title": table.title, "head": [table.corner, *table.columns], "rows": rows}
+    return {"title": table.title, "head": [table.corner, *table.columns], "rows": rows, "note": table.note}

@@ -7,15 +7,15 @@
   task-heading(key)
   set text(size: 8pt)
   let heads = key.columns.map(((name, sign, unit)) => if sign == () { name } else [#mathematics(sign) \ #unit])
+  let legend = key.columns.filter(column => column.at(1) != ()).map(((name, sign, _)) => [#mathematics(sign): #name])
+  if legend != () { block(sticky: true, text(fill: faint, legend.join("; "))) }
   table(
     columns: key.lead.len() + heads.len(),
-    inset: (x: 5pt, y: 2.8pt),
+    inset: (x: 3.5pt, y: 2.8pt),
     align: (x, _) => bottom + if x < key.lead.len() { left } else { right },
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt }),
     fill: (_, y) => if y > 0 and calc.even(y) { luma(242) },
     table.header(..key.lead, ..heads),
     ..key.rows.flatten(),
   )
-  let legend = key.columns.filter(column => column.at(1) != ()).map(((name, sign, _)) => [#mathematics(sign): #name])
-  if legend != () { text(fill: faint, legend.join("; ")) }
 }

@@ -5,9 +5,9 @@
 #let entry(label, value) = [#text(fill: faint)[#label:] #if value == "" { rule(1fr) } else { strong(value) }]
 
 #let blanks(rows) = text(size: 8.5pt, for (name, sign, unit) in rows {
-  par(spacing: 12pt, {
+  par(spacing: 9pt, leading: 0.35em, {
     text(fill: faint, name + " ") + h(1fr) + sym.wj + mathematics((..sign, "\u{a0}"))
-    rule(19mm) + sym.wj + box(width: 8mm, "\u{a0}" + unit)
+    rule(17mm) + sym.wj + box(width: 8mm, "\u{a0}" + unit)
   })
 })
 
@@ -16,22 +16,27 @@
   box(width: 25mm, align(center, text(size: 6.5pt, fill: accent, data.words.check))),
 ))
 
-#let problem(task) = block(breakable: false, width: 100%, above: 1.3em, {
-  task-heading(task)
-  let long = task.data.len() > 6
+#let problem(task, paper) = block(breakable: false, width: 100%, above: 1.1em, {
+  // Compact pages have no footer, and a long variant may run over.
+  task-heading(if data.compact { (..task, points: paper.variant + ". " + task.points) } else { task })
+  let long = task.data.len() > 4
   let answers = if data.compact { () } else { task.blanks }
-  let beside-code = not long and task.data == () and task.figures == ()
+  let beside-code = task.data == () and task.figures == ()
   let opening = {
     par(task.statement)
-    if task.data != () and not long { block(width: 85%, listing(task.data)) }
+    if task.data.len() in (1, 2, 3) { block(width: 85%, listing(task.data)) } else if task.data != () and not long { halves(task.data, listing) }
     task.tables.map(shown-table).join()
     if beside-code and answers != () { v(3pt); halves(answers, blanks) }
   }
-  if task.qr == "" { opening } else { grid(columns: (1fr, 25mm), column-gutter: 0.8em, opening, code(task)) }
+  let beside-sketch = task.figures != () and answers != ()
+  let with-code(body, at) = if task.qr == "" { body } else {
+    grid(columns: (1fr, 25mm), column-gutter: 0.8em, align: at, body, code(task))
+  }
+  if beside-sketch { opening } else { with-code(opening, top) }
   if long { halves(task.data, listing) }
   if task.figures != () {
-    let sketches = task.figures.map(figure => drawing(figure, if data.compact { 46mm } else { 54mm })).join()
-    if answers == () { sketches } else { grid(columns: (3fr, 2fr), align: horizon, blanks(answers), sketches) }
+    let sketches = task.figures.map(figure => drawing(figure, if data.compact { 46mm } else { 52mm })).join()
+    if beside-sketch { with-code(grid(columns: (1fr, 56mm), align: horizon, blanks(answers), sketches), horizon) } else { sketches }
   } else if answers != () and not beside-code {
     v(3pt)
     halves(answers, blanks)
@@ -46,7 +51,7 @@
     entry(data.words.name, paper.name), entry(data.words.id, paper.id),
   ))
   for task in paper.tasks {
-    problem(task)
+    problem(task, paper)
     if not data.compact { v(1fr) }
   }
 }

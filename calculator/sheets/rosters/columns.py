@@ -20,6 +20,7 @@ _FULL_NAME = (
 )
 _FIRST_NAME = ("firstname", "givenname", "forename", "first", "ime", "imestudenta", "vorname", "name")
 _LAST_NAME = ("lastname", "surname", "familyname", "last", "prezime", "prezimestudenta", "nachname")
+_MIDDLE_NAME = ("middlename", "middle", "srednjeime", "srednoime")
 # Best first. Canvas's own `ID` means nothing to a faculty, so it comes after the others.
 _ID = (
     *("sisuserid", "idnumber", "studentid", "studentnumber", "studentno", "indexnumber", "indexno", "index"),
@@ -37,6 +38,7 @@ class Columns:
     name: int
     surname: int | None
     id: int | None
+    middle: int | None = None
 
 
 def too_many_students() -> SheetError:
@@ -73,7 +75,7 @@ def find_columns(rows: Rows) -> Columns:
     number = headed(_ID)
     if number is None:
         number = _id_column(body, {name, surname, *(at for at, text in enumerate(headings) if _is_no_id(text))})
-    return Columns(header + 1, name or 0, surname, number)
+    return Columns(header + 1, name or 0, surname, number, None if surname is None else headed(_MIDDLE_NAME))
 
 
 def _first_of(*columns: int | None) -> int | None:
@@ -106,6 +108,25 @@ def _id_column(rows: Rows, taken: set[int | None]) -> int | None:
     return None
 
 
+def worded_columns(rows: Rows) -> list[int]:
+    return [
+        column
+        for column in range(max(map(len, rows), default=0))
+        if _mostly([not _has_digit(cell) and "@" not in cell and len(cell) > 1 for cell in _filled(rows, column)])
+    ]
+
+
+def unused_names(rows: Rows, columns: Columns) -> list[str]:
+    """Samples of columns that look like names and were not read, as when a list stands in two blocks."""
+    body = rows[columns.first_row :]
+    others = (
+        _filled(body, at)
+        for at in worded_columns(body)
+        if at not in (columns.name, columns.surname, columns.middle, columns.id)
+    )
+    return [cells[0] for cells in others if len(set(cells)) == len(cells) > 1 and all(map(str.istitle, cells))]
+
+
 def _by_content(rows: Rows) -> Columns:
     widths = [sum(map(bool, row)) for row in rows]
     first_row = 0
@@ -114,15 +135,21 @@ def _by_content(rows: Rows) -> Columns:
         while widths[first_row] == 1 and not re.fullmatch(r"[^\d\s:]+( [^\d\s:]+){1,2}", "".join(rows[first_row])):
             first_row += 1
     body = rows[first_row:]
-    worded = [
-        column
-        for column in range(max(map(len, body)))
-        if _mostly([not _has_digit(cell) and "@" not in cell and len(cell) > 1 for cell in _filled(body, column)])
-    ]
+    worded = worded_columns(body)
     name = worded[0] if worded else 0
     whole = _mostly([" " in cell for cell in _filled(body, name)])
     surname = worded[1] if len(worded) > 1 and not whole else None
+    middle = None
+    # A column that many leave empty, between two that they fill, holds middle names.
+    if (
+        not whole
+        and worded[:3] == [name, name + 1, name + 2]
+        and len(_filled(body, name + 1)) < len(_filled(body, name + 2))
+    ):
+        middle, surname = worded[1:3]
     number = _id_column(body, {name, surname})
+    if len(body) > 2 and [_has_digit("".join(row)) for row in body] == [True] + [False] * (len(body) - 1):
+        return Columns(first_row + 1, name, surname, None, middle)  # A title such as "Machine elements 1".
     if number is not None and len(body) > 1 and (top := _filled(body[:1], number)) and not _has_digit(top[0]):
         first_row += 1  # Headings in words that are not listed here.
-    return Columns(first_row, name, surname, number)
+    return Columns(first_row, name, surname, number, middle)

@@ -15,13 +15,14 @@ from calculator.sheets.limits import MOST_NAME_LENGTH, MOST_UPLOAD_BYTES, MOST_V
 from calculator.sheets.pdf.fonts import unprintable
 from calculator.sheets.spec import Student
 
-from .columns import Columns, find_columns, plain, too_many_students
+from .columns import Columns, find_columns, header_row, plain, too_many_students, unused_names
 
 SEPARATORS = {"\t": _("Tab"), ";": _("Semicolon"), "|": _("Bar"), ",": _("Comma")}
 _MOST_COLUMNS = 60
 _MOST_REPORTED = 8
-_NO_STUDENTS = ("pointspossible", "studenttest", "teststudent", "total", "ukupno", "vkupno")
-_NUMBER = r"(?:[A-ZА-Я]{1,4} )?\S*\d\S*"
+_NO_STUDENTS = ("pointspossible", "studenttest", "teststudent")
+_SUBHEADING = re.compile(r"(?i)(total|group|ukupno|grupa|укупно|вкупно|група)\b")
+_NUMBER = r"(?:[A-ZА-Я]{1,4} )?[^\s,;]*\d[^\s,;]*"
 _NAME_AND_NUMBER = re.compile(rf"(?P<name>\D+?)[ ,;]+\(?(?P<id>{_NUMBER}?)\)?|(?P<first>{_NUMBER})[ ,;]+(?P<rest>\D+)")
 
 
@@ -47,6 +48,9 @@ class Roster:
             _("The PDF cannot print some letters of {names}. Spell these with other letters."): [
                 student.name for student in self.students if unprintable(student.name + student.id)
             ],
+            _("A column that looks like names was not read. It starts with: {names}."): unused_names(
+                self.rows, self.columns
+            ),
             _("Not taken as students: {names}."): self.left_out,
         }
         for sentence, found in findings.items():
@@ -72,12 +76,17 @@ def read_roster(text: str, separator: str = "", corrections: Mapping[str, int | 
     rows = [cells for row in _rows(text, separator) if any(cells := [_cell(cell) for cell in row[:_MOST_COLUMNS]])]
     if not rows:
         raise SheetError(gettext("There are no names in this list."))
+    if len(rows) == 1 and len(rows[0]) > 1 and all(re.fullmatch(r"\D+ \D+", cell) for cell in rows[0]):
+        rows = [[cell] for cell in rows[0]]  # Whole names on one line, as in an e-mail's address field.
     columns = replace(find_columns(rows), **(corrections or {}))  # type: ignore[arg-type]
-    header = rows[columns.first_row - 1] if 0 < columns.first_row <= len(rows) else None
+    header = rows[at] if (at := header_row(rows)) is not None and at < columns.first_row else None
     students, left_out = [], []
     for row in rows[columns.first_row :]:
-        student = _student(row, columns)
-        if any(map(str.isalpha, student.name)) and plain(student.name) not in _NO_STUDENTS and row != header:
+        # A line typed with no separator is taken apart, unless a lone heading says that it is just a name.
+        student = _typed_student(row[0]) if len(row) == 1 and len(header or "") != 1 else _student(row, columns)
+        _check_length(student)
+        is_person = plain(student.name) not in _NO_STUDENTS and not _SUBHEADING.match(student.name)
+        if any(map(str.isalpha, student.name)) and is_person and row != header:
             students.append(student)
         else:
             left_out.append(" ".join(filter(None, row))[:40])
@@ -108,24 +117,26 @@ def _regularity(text: str, separator: str) -> int:
 
 
 def _cell(text: str) -> str:
-    cleaned = clean_text(text[: 4 * MOST_NAME_LENGTH])
+    cleaned = clean_text(re.sub(r"<[^<>@]*@[^<>]*>", "", text[: 4 * MOST_NAME_LENGTH]))
     # The two ways in which spreadsheets protect leading zeros.
     protected = re.fullmatch(r"=\"(.*)\"|'(\d.*)", cleaned)
     return (protected[1] or protected[2] or "") if protected else cleaned
 
 
 def _student(row: Sequence[str], columns: Columns) -> Student:
-    name, surname, number = (
-        row[at] if at is not None and at < len(row) else "" for at in (columns.name, columns.surname, columns.id)
-    )
-    name = f"{name} {surname}".strip()
-    # A line that was typed with no separator, "3. Ana Jović 12/24", unless a heading says that it is just a name.
-    if len(row) == 1 and (columns.id is not None or not columns.first_row):
-        name, number = row[0], ""
-        name = re.sub(r"^\d{1,4}[.)] ", "", name)
-        if typed := _NAME_AND_NUMBER.fullmatch(name):
-            name, number = typed["name"] or typed["rest"], typed["id"] or typed["first"]
-    if max(len(name), len(number)) > MOST_NAME_LENGTH:
+    places = (columns.name, columns.middle, columns.surname, columns.id)
+    *names, number = (row[at] if at is not None and at < len(row) else "" for at in places)
+    return Student(" ".join(filter(None, names)), number)
+
+
+def _typed_student(line: str) -> Student:
+    """From `3. Ana Jović 12/24`."""
+    line = re.sub(r"^\d{1,4}[.)] ", "", line)
+    typed = _NAME_AND_NUMBER.fullmatch(line)
+    return Student(typed["name"] or typed["rest"], typed["id"] or typed["first"]) if typed else Student(line)
+
+
+def _check_length(student: Student) -> None:
+    if max(len(student.name), len(student.id)) > MOST_NAME_LENGTH:
         sentence = gettext("A name or a number may have at most {limit} characters: “{name}…”")
-        raise SheetError(sentence.format(limit=MOST_NAME_LENGTH, name=name[:30]))
-    return Student(name, number)
+        raise SheetError(sentence.format(limit=MOST_NAME_LENGTH, name=student.name[:30]))

@@ -17,6 +17,8 @@ from django.views.decorators.http import require_http_methods
 
 from calculator.models import Sheet
 from calculator.models.loader import load_tables, own_rows, pinned_tables
+from calculator.presentation.html import table_html
+from calculator.presentation.links import link
 from calculator.problems import all_problems
 from calculator.sheets import builds, storage
 from calculator.sheets.isolation import BusyError
@@ -35,7 +37,7 @@ from calculator.sheets.spec import SheetSpec, Student, TaskSpec
 from calculator.sheets.variants import issue, places
 from calculator.views.figures import as_file
 from calculator.views.solving import SolutionView
-from calculator.views.state import PageState, site_url
+from calculator.views.state import PageState, is_local, site_url
 from calculator.views.turns import PDF_RATE, PREVIEW_RATE, busy_text, in_turn
 
 from .accounts import signed_in
@@ -53,6 +55,10 @@ def new(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return _Builder(request, request.POST.copy(), None).respond()
     state = PageState(request)
+    if "draft" in state.query:  # The page's script keeps the form in the address, all but the class list.
+        data = QueryDict(state.query["draft"], mutable=True)
+        data.pop("do", None)
+        return _Builder(request, data, None).respond()
     problem = all_problems().get(state.query.get("problem", ""))
     tasks = [TaskSpec(problem.name)] if problem else PRESETS["three-fits"][1]
     spec = SheetSpec(tasks, new_seed(), lang=get_language() or "en", notation=state.preferences.get("notation", ""))
@@ -99,6 +105,8 @@ class _Builder:
             draft.error, status = busy_text(), 503
         context = {
             "draft": draft,
+            "here": link(self.request.path, PageState(self.request).preferences),
+            "local": is_local(self.request),
             "saved": self.sheet,
             "preview": preview,
             "problems": [(name, gettext(problem.title)) for name, problem in all_problems().items()],
@@ -177,7 +185,7 @@ class _Builder:
         basis = storage.basis_for(self.sheet, spec) if self.sheet else storage.Basis(load_tables(), "", [])
         wanted = places(draft.students, basis.kept)
         # A new variant must differ from those before it, so they have to be drawn too: only the first can be shown.
-        recipes = set(spec.recipes())
+        recipes, numbers = set(spec.recipes()), {number for number, _ in wanted}
         issued = {one.number for one in basis.kept if recipes <= {task.recipe for task in one.tasks}}
         fresh = [place for place in wanted if place[0] not in issued][:MOST_ANONYMOUS_VARIANTS]
         shown = sorted([*fresh, *(place for place in wanted if place[0] in issued)], key=lambda place: place[0])
@@ -185,14 +193,17 @@ class _Builder:
         at = max(sum(number <= asked for number, _ in shown) - 1, 0)
         state = PageState(self.request)
         with translation.override(spec.lang):
-            before = [place for place in shown[:at] if place[0] not in issued or str(place[0]) in spec.redraws]
-            variant = issue(spec, [*before, shown[at]], basis.tables, basis.kept, _PREVIEW_SECONDS)[-1]
+            # Narrow limits may run out, which is better learnt now than at the download.
+            narrow = all(task.fixed or task.fits or task.least_mm or task.most_mm for task in spec.tasks)
+            drawn = issue(spec, shown if narrow else shown[: at + 1], basis.tables, basis.kept, _PREVIEW_SECONDS)
+            variant = drawn[at]
             tasks = [
                 {
                     "title": task_title(task),
                     "link": task.link.replace("&mode=check&locked=1", ""),
                     "task": view.task(),
                     "data": view.data(),
+                    "tables": [table_html(table) for table in task.solved.problem.task_tables(task.solved)],
                     "answer": view.status(),
                 }
                 for task in paper_of(variant, spec, basis.tables, site_url(self.request)).tasks
@@ -204,9 +215,12 @@ class _Builder:
             "spec": spec,
             "variant": variant,
             "replaces": any(
-                one.number not in issued or one.redraws != spec.redraws.get(str(one.number), 0) for one in basis.kept
+                one.redraws != spec.redraws.get(str(one.number), 0) or {task.recipe for task in one.tasks} - recipes
+                for one in basis.kept
             ),
-            "leaving": len({one.number for one in basis.kept} - {number for number, _ in wanted}),
+            "leaving": [
+                one.student.name if one.student else str(one.number) for one in basis.kept if one.number not in numbers
+            ],
             "tasks": tasks,
             "previous": shown[at - 1][0],
             "next": shown[(at + 1) % len(shown)][0],

@@ -55,7 +55,11 @@ class SheetForm(forms.Form):
     compact = forms.BooleanField(
         label=gettext_lazy("Compact: several variants to a page, no room for answers"), required=False
     )
-    links = forms.BooleanField(label=gettext_lazy("A QR code and link to check each problem"), required=False)
+    links = forms.BooleanField(
+        label=gettext_lazy("A QR code and link to check each problem"),
+        help_text=gettext_lazy("From there a student can also open the whole solution."),
+        required=False,
+    )
     count = forms.IntegerField(
         label=gettext_lazy("Number of variants"), min_value=1, max_value=MOST_VARIANTS, required=False
     )

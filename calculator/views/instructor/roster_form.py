@@ -16,7 +16,6 @@ from calculator.sheets.rosters.reading import SEPARATORS, Roster, read_roster
 
 _SEPARATOR_NAMES = dict(zip(("tab", "semicolon", "bar", "comma"), SEPARATORS, strict=True))
 _COLUMNS = ("name", "surname", "id")
-_SHOWN_STUDENTS = 6
 
 
 def take_upload(data: MutableMapping[str, Any], file: "UploadedFile[bytes] | None") -> None:
@@ -33,7 +32,12 @@ def take_upload(data: MutableMapping[str, Any], file: "UploadedFile[bytes] | Non
     decoded = decode(content, encoding)
     for name in ("separator", "first_row", *_COLUMNS) if file else ():
         data[f"roster-{name}"] = ""
-    data["roster-text"] = decoded.text
+    text = decoded.text
+    if not file and data.get("roster-decoded") in ENCODINGS:  # Lines that were typed or removed since then stay so.
+        again = dict(zip(decode(content, data["roster-decoded"]).text.split("\n"), text.split("\n"), strict=False))
+        again = {old.strip(): new.strip("\r") for old, new in again.items()}
+        text = "\n".join(again.get(line.strip(), line) for line in data.get("roster-text", "").splitlines())
+    data["roster-text"] = text
     data["roster-encoding"] = data["roster-decoded"] = decoded.encoding or "xlsx"
     data["roster-bytes"] = base64.b64encode(content).decode() if decoded.guessed else ""
 
@@ -74,6 +78,8 @@ class RosterForm(forms.Form):
                 corrections[name] = int(choice)
             elif choice == "none" and name in ("surname", "id"):
                 corrections[name] = None
+        if corrections.keys() & {"name", "surname"}:
+            corrections["middle"] = None
         try:
             self.roster = read_roster(data["text"], _SEPARATOR_NAMES.get(data.get("separator", ""), ""), corrections)
         except SheetError as error:
@@ -90,12 +96,6 @@ class RosterForm(forms.Form):
     @property
     def corrected(self) -> bool:
         return any(self[name].data for name in ("separator", "first_row", *_COLUMNS))
-
-    @property
-    def sample(self) -> list[Any]:
-        """The first students, a gap, and the last."""
-        students = self.roster.students if self.roster else []
-        return [*students[: _SHOWN_STUDENTS - 1], None, students[-1]] if len(students) > _SHOWN_STUDENTS else students
 
     @cached_property
     def corrections(self) -> list[forms.BoundField]:

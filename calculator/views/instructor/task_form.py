@@ -55,8 +55,8 @@ class TaskForm(forms.Form):
         gettext_lazy("Fixed givens"),
         3000,
         gettext_lazy(
-            "For one problem that everybody gets, set it up on its own page and paste the address here. "
-            "To fix only some givens, leave just those, as in hub_material=steel."
+            "To give everybody this same problem beside others that vary, set it up on its own page and paste the "
+            "address here. To fix only some givens, write those alone, as in length_mm=40&hub_material=c45."
         ),
     )
 
@@ -67,7 +67,11 @@ class TaskForm(forms.Form):
         self._wording = Wording(COMMON_TEXTS, current_style())
         choices = {
             "kinds": [(kind, self._wording.option(kind)) for kind in KINDS],
-            "materials": [(key, material_name(material)) for key, material in tables.materials.items()],
+            "materials": [
+                (key, material_name(material))
+                for key, material in tables.materials.items()
+                if tables.strength_of(material) or not self.declared.needs_strength
+            ],
             **{name: [(key, gettext(label)) for key, label in listed.items()] for name, listed in _OPTIONS.items()},
         }
         for name, listed in choices.items():
@@ -136,7 +140,9 @@ class TaskForm(forms.Form):
         path, mark, query = text.partition("#")[0].partition("?") if re.match(r"https?:|/|\?", text) else ("", "", text)
         if path and not path.rstrip("/").endswith(f"/{problem.name}"):
             raise forms.ValidationError(gettext("This is the address of another problem."))
-        pairs = {name.strip(): value for name, value in parse_qsl(query)}
+        if text and "=" not in text and "fit" in problem.form.base_fields:
+            query = f"fit={text}"
+        pairs = {name.strip(): value.strip() for name, value in parse_qsl(re.sub(r"[,;] *(?=\w+=)", "&", query))}
         fixed = {name: value for name, value in pairs.items() if name in problem.form.base_fields}
         if text and (not fixed or (not mark and fixed != pairs)):
             names = ", ".join(problem.form.base_fields)
