@@ -114,7 +114,10 @@ def _draw_zone(
     hatched(canvas, rect, zone.part)
     lines = [y_of(0), *map(y_of, zone.own or ())]
     if zone.own and lines[1] == lines[2]:
-        canvas.line(_OWN, (rect.left - 9, lines[1]), (rect.right + 9, lines[1]))
+        # Only beside the zone, where it cannot be taken for the edge that a label belongs to.
+        for edge, reach in ((rect.left - 2, -13), (rect.right + 2, 13)):
+            canvas.line(_OWN, (edge, lines[1]), (edge + reach, lines[1]))
+        lines = lines[:1]
     elif zone.own:
         canvas.outline(_OWN, Rect(rect.left - 5, lines[1], rect.right + 5, lines[2]))
     placed = (

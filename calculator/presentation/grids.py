@@ -1,7 +1,7 @@
 """Tables as they are shown: whole, or the few cells around one that was used."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from django.utils.translation import get_language, gettext
@@ -21,6 +21,9 @@ class ShownRow:
     """The index of the cell that was read."""
     choice: str = ""
     """The classes that its heading opens."""
+    symbol: str = ""
+    """Stands after the heading, and on a phone in place of it."""
+    unit: str = ""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -30,6 +33,7 @@ class ShownTable:
     corner: str
     columns: list[str]
     rows: list[ShownRow]
+    note: str = ""
 
 
 def row_heading(grid: Grid, row: Row, style: Style) -> str:
@@ -40,7 +44,7 @@ def row_heading(grid: Grid, row: Row, style: Style) -> str:
 
 def column_heading(grid: Grid, column: str) -> str:
     if grid.name == "expansion":
-        return gettext("to {temperature} °C").format(temperature=column.replace("-", "−"))
+        return gettext("to {temperature} °C").format(temperature=column.replace("-", "−")).replace(" °C", "\u00a0°C")
     return gettext(COLUMNS[column]) if column in COLUMNS else column
 
 
@@ -50,7 +54,8 @@ def whole_table(grid: Grid, style: Style) -> ShownTable:
 
 def named_rows(grid: Grid, keys: Iterable[str], style: Style) -> ShownTable:
     wanted = set(keys)
-    return _table(grid, (at for at, row in enumerate(grid.rows) if row.key in wanted), range(len(grid.columns)), style)
+    rows = (at for at, row in enumerate(grid.rows) if row.key in wanted)
+    return replace(_table(grid, rows, range(len(grid.columns)), style), note=gettext(TABLES[grid.name].note))
 
 
 def excerpt(cell: Cell, style: Style) -> ShownTable:

@@ -6,11 +6,12 @@ from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
+from calculator.mechanics.expressions import Expr
 from calculator.mechanics.steps import Step
 from calculator.presentation import mathml
 from calculator.presentation.grids import ShownRow, ShownTable
 from calculator.presentation.wording import Wording
-from calculator.presentation.worked import WorkedStep
+from calculator.presentation.worked import Worked, WorkedStep
 
 Opener = Callable[[str], str]
 """The address that a choice of classes leads to."""
@@ -18,15 +19,18 @@ Opener = Callable[[str], str]
 
 def table_html(table: ShownTable, opener: Opener | None = None) -> SafeString:
     corner = f'<th scope="col">{escape(table.corner)}</th>' if table.corner else "<td></td>"
+    note = f"<p>{escape(table.note)}</p>" if table.note else ""
     heads = "".join(f'<th scope="col">{escape(column)}</th>' for column in table.columns)
     return mark_safe(
         f"<table><caption>{escape(table.title)}</caption><thead><tr>{corner}{heads}</tr></thead>"
-        f"<tbody>{''.join(_row_html(row, opener) for row in table.rows)}</tbody></table>"
+        f"<tbody>{''.join(_row_html(row, opener) for row in table.rows)}</tbody></table>{note}"
     )
 
 
 def _row_html(row: ShownRow, opener: Opener | None) -> str:
     heading = escape(row.heading)
+    if row.symbol:
+        heading = f'<span class="long-name">{heading}</span> {mathml.spelled(row.symbol)}, {row.unit}'
     if opener and row.choice:
         heading = f'<a href="{escape(opener(row.choice))}">{heading}</a>'
     cells = (f"<mark>{escape(cell)}</mark>" if at == row.used else escape(cell) for at, cell in enumerate(row.cells))
@@ -42,6 +46,16 @@ def legend_html(steps: Iterable[Step], wording: Wording) -> SafeString:
 @lru_cache(maxsize=2048)
 def _legend_row(key: str, symbol: str, name: str) -> str:
     return f'<div><dt>{mathml.spelled(symbol)}</dt><dd data-key="{key}">{escape(name)}</dd></div>'
+
+
+def formula_html(worked: Worked, step: Step) -> SafeString:
+    """A step's formula in symbols alone, if it has one."""
+    origin, formulas = worked.origin(step), worked.formulas
+    if not isinstance(origin, Expr):
+        return mark_safe("")
+    return mark_safe(
+        f'<div class="formula">{mathml.chain([formulas.symbol(step), formulas.symbolic(step, origin)])}</div>'
+    )
 
 
 def step_html(step: WorkedStep) -> str:

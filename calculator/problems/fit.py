@@ -15,7 +15,7 @@ from calculator.presentation.grids import ShownRow, ShownTable
 
 from .common.drawing import Draw
 from .common.fields import OptionField, length_field
-from .common.fit_form import DEVIATION_FIELDS, FIT_INPUT, FitField, FitForm, fit_text
+from .common.fit_form import FIT_INPUT, FitField, FitForm, fit_text
 from .common.fit_problem import FitProblem
 from .common.forms import Query
 from .common.layout import fold
@@ -99,7 +99,11 @@ class PlainFit(FitProblem[FitQuestions]):
         return [*keys, *_further(solved)]
 
     def key_keys(self, solved: Solved[FitQuestions]) -> Sequence[str]:
-        return list(dict.fromkeys([*DEVIATION_FIELDS, *super().key_keys(solved)]))
+        return list(
+            dict.fromkeys(
+                [*(key for key in _OVERVIEW if key.startswith(("hole_", "shaft_"))), *super().key_keys(solved)]
+            )
+        )
 
     def task(self, solved: Solved[FitQuestions]) -> str:
         if "kind" not in solved.solution:
@@ -130,7 +134,7 @@ class PlainFit(FitProblem[FitQuestions]):
             if first := next(filter(None, steps), None):
                 unit = wording.style.unit_for(first.quantity.unit).symbol
                 cells = [(wording.number if unit else wording.result)(step) if step else "–" for step in steps]
-                rows.append(ShownRow(", ".join(filter(None, (wording.name(first), unit))), cells))
+                rows.append(ShownRow(wording.name(first), cells, symbol=wording.symbol(first), unit=unit))
         return ShownTable("overview", gettext("Summary"), "", [solved.caption for solved in several], rows)
 
     def draw(self, draw: Draw) -> dict[str, str]:

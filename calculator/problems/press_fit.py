@@ -57,6 +57,7 @@ class PressFitProblem(FitProblem[PressFit]):
     group = "press-fits"
     position = 1
     form = Form
+    needs_strength = True
     narrowed_by = ("size", "fits", "materials")
     texts = COMMON_TEXTS | SERVICE_TEXTS
     examples = (
@@ -80,6 +81,16 @@ class PressFitProblem(FitProblem[PressFit]):
             "hub_safety",
             "shaft_safety",
         ]
+
+    def key_keys(self, solved: Solved[PressFit]) -> Sequence[str]:
+        wanted = {
+            *self.answer_keys(solved),
+            "effective_max_um",
+            "effective_min_um",
+            "slip_force_n",
+            "hub_hoop_bore_mpa",
+        }
+        return [step.key for step in solved.solution.steps if step.key in wanted]
 
     def task(self, solved: Solved[PressFit]) -> str:
         sentence = _(

@@ -76,6 +76,7 @@ class PressFitDesign(Problem[PressDesign]):
     position = 2
     form = Form
     texts = COMMON_TEXTS | SERVICE_TEXTS | PRESS_DESIGN_TEXTS
+    needs_strength = True
     narrowed_by = ("size", "materials")
     examples = (
         Example(

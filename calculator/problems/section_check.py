@@ -74,6 +74,7 @@ class SectionCheck(Problem[Section]):
     position = 2
     form = Form
     texts = COMMON_TEXTS | SECTION_TEXTS
+    needs_strength = True
     narrowed_by = ("materials",)
     examples = (
         Example(

@@ -27,7 +27,9 @@ class AnswerRow:
 
     def html(self) -> SafeString:
         own = self.id
-        mark = f"<b>{escape(self.verdict_label)}.</b> {escape(self.feedback)}" if self.verdict else ""
+        mark = (
+            f"<b>{escape(self.verdict_label)}.</b> {escape(self.feedback)}" if self.verdict else escape(self.feedback)
+        )
         return mark_safe(
             f'<div class="answer-row {self.verdict}{" first-mistake" * self.first_mistake}" id="{own}-row">'
             f"{self._choices() if self.options else self._entry()}"

@@ -16,7 +16,7 @@ from calculator.marking.reworking import rework
 from calculator.marking.verdicts import Mark, Marking, mark_answers
 from calculator.mechanics.messages import Message
 from calculator.mechanics.steps import Decision, Solution, Step
-from calculator.mechanics.units import UM, Amount, Unit
+from calculator.mechanics.units import CELSIUS, KELVIN, UM, Amount, Unit
 from calculator.presentation import mathml
 from calculator.presentation.html import legend_html, table_html
 from calculator.presentation.numbers import format_number
@@ -79,7 +79,9 @@ class CheckView(TaskView):
     @cached_property
     def sections(self) -> list[AnswerSection]:
         truth = self._marking.truth
-        first = next((step.key for step in self._steps if self._verdict(step) == "wrong"), None)
+        wrong = [self._marking.marks[step.key] for step in self._steps if self._verdict(step) == "wrong"]
+        mistakes = [mark for mark in wrong if mark.message.key != "wrong.rounded"] or wrong
+        first = mistakes[0].step.key if mistakes else None
         long = any(section.key == _OPENING_SECTIONS[0] for section in truth.sections)
         sections = []
         for number, group in groupby(self._steps, key=lambda step: step.section):
@@ -107,6 +109,27 @@ class CheckView(TaskView):
         return all(self._verdict(step) == "right" for step in chief) and verdicts - {""} == {"right"}
 
     @property
+    def complete(self) -> bool:
+        """Whether every answer of the task that has a field is filled in."""
+        answers = {step.key for step in self.solved.answers}
+        return all(self._verdict(step) for step in self._steps if step.key in answers)
+
+    @property
+    def has_small_lengths(self) -> bool:
+        return any(step.quantity.unit is UM for step in self._steps)
+
+    def band(self) -> str:
+        """How answers are marked, as far as it concerns these fields."""
+        inexact = {step.quantity.unit for step in self._steps if not step.quantity.exact}
+        sentences = (
+            (_("Fill in as many steps as you like; each is marked when you leave it."), True),
+            (_("Table values, their sums and limits of size must be exact."), True),
+            (_("Other values may be off by one percent."), inexact),
+            (_("A temperature may be off by one percent of its change, or by 0.1 K."), inexact & {CELSIUS, KELVIN}),
+        )
+        return " ".join(self.wording.fill(sentence) for sentence, applies in sentences if applies)
+
+    @property
     def compare_ask(self) -> str:
         name = numbered("compare", self.number)
         return f"{name}={'' if name in self.state.work else '1'}"
@@ -121,7 +144,7 @@ class CheckView(TaskView):
             return None
         typed = {key: mark.answer.value for key, mark in self._marking.marks.items() if mark.answer}
         own = {**self._marking.truth.values, **self._marking.own.values, **typed}
-        figure = self.solved.problem.comparison(self.solved, own)
+        figure = self.solved.problem.comparison(self.solved, own, typed.keys())
         return ShownFigure(figure.title, inline(figure)) if figure else None
 
     def legend(self) -> SafeString:
@@ -182,7 +205,7 @@ class CheckView(TaskView):
             self._parameter("help", step.key),
         )
         stages = (
-            help_stages(step, wording, self._marking.truth, self._as_chosen)
+            help_stages(step, wording, self._marking.truth, self._as_chosen, self.state.fresh("tables"))
             if help_parameter in self.state.work
             else []
         )
@@ -209,6 +232,8 @@ class CheckView(TaskView):
                 wording.fill(_("First mistake") if first_mistake else VERDICTS[mark.verdict]),
             )
             row.feedback = self._feedback(mark)
+        elif any(other.follows == step.key and other.asked for other in self._marking.truth.steps):
+            row.feedback = wording.fill(_("Choose one, and the fields for its two extremes appear."))
         return row
 
     def _feedback(self, mark: Mark) -> str:
@@ -217,4 +242,6 @@ class CheckView(TaskView):
             value = mark.answer.value
             reading = value if isinstance(value, str) else Amount(value, mark.step.quantity.unit)
             sentences.insert(0, self.wording.message(Message("read_as", {"reading": reading})))
+        if mark.slip == "unit" and mark.step.quantity.unit is UM and mark.findings[0].step.key == mark.step.key:
+            sentences.append(self.wording.message(Message("unit.switch")))
         return " ".join(sentences)

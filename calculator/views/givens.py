@@ -1,5 +1,6 @@
 """A problem's form as the templates lay it out."""
 
+import re
 from dataclasses import dataclass
 from html import escape
 from typing import Any, cast
@@ -12,6 +13,9 @@ from calculator.problems.common.forms import ProblemForm
 from calculator.problems.common.layout import Group, Item, Switch, walk
 
 from .state import PageState
+
+# Three decimals after a whole number could be thousands, and stay as they were typed.
+_PLAIN_DECIMAL = re.compile(r"-?(0\.[0-9]+|[0-9]+\.[0-9]{1,2})")
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +77,8 @@ def _control(form: ProblemForm[Any], item: Item, beside: dict[str, Note]) -> dic
         "title": gettext(field.title),
         "hint": gettext(field.hint) if field.hint else "",
         "field": field,
-        "value": form.data.get(item, ""),
+        "value": _in_style(form.data.get(item, ""), form),
+        "placeholder": _in_style(field.default, form),
         "note": beside[item],
     }
     if isinstance(field, SelectField):
@@ -85,3 +90,8 @@ def _control(form: ProblemForm[Any], item: Item, beside: dict[str, Note]) -> dic
             ]  # What a link asked for stays in sight, beside its error.
         control |= {"options": options, "value": chosen}
     return control
+
+
+def _in_style(text: str, form: ProblemForm[Any]) -> str:
+    """Examples, defaults and links write a decimal point in every language."""
+    return text.replace(".", form.wording.style.decimal_mark) if _PLAIN_DECIMAL.fullmatch(text) else text

@@ -4,18 +4,19 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 
-from calculator.mechanics.expressions import Expr
 from calculator.mechanics.messages import Message
 from calculator.mechanics.steps import Decision, Given, Solution, Step
 from calculator.mechanics.tables import Cell
 from calculator.presentation import mathml
 from calculator.presentation.grids import cell_address
-from calculator.presentation.html import step_html
+from calculator.presentation.html import formula_html, step_html
 from calculator.presentation.wording import Wording
 from calculator.presentation.worked import Worked
 
 
-def help_stages(step: Step, wording: Wording, truth: Solution, as_chosen: Solution) -> list[SafeString]:
+def help_stages(
+    step: Step, wording: Wording, truth: Solution, as_chosen: Solution, tables_url: str
+) -> list[SafeString]:
     """The hint, the formula (blank if the step has none) and the worked step.
 
     The step may exist only in `as_chosen`, down a branch that the student took by mistake.
@@ -26,24 +27,22 @@ def help_stages(step: Step, wording: Wording, truth: Solution, as_chosen: Soluti
     else:
         worked = Worked(as_chosen, wording)
         working = _paragraph(wording.message(Message("wrong.absent")))
-    return [_paragraph(wording.hint(step)), _formula(worked, step, wording), working]
+    return [_paragraph(wording.hint(step)), _formula(worked, step, wording, tables_url), working]
 
 
 def _paragraph(text: str) -> SafeString:
     return format_html("<p>{}</p>", text)
 
 
-def _formula(worked: Worked, step: Step, wording: Wording) -> SafeString:
+def _formula(worked: Worked, step: Step, wording: Wording, tables_url: str) -> SafeString:
     origin, formulas = worked.origin(step), worked.formulas
     if isinstance(origin, Cell):
-        return _paragraph(cell_address(origin, wording.style))
-    if isinstance(origin, Expr):
-        chain = mathml.chain([formulas.symbol(step), formulas.symbolic(step, origin)])
-        return format_html('<div class="formula">{}</div>', mark_safe(chain))
+        address, text = f"{tables_url}#{origin.grid.name}", cell_address(origin, wording.style)
+        return format_html('<p><a href="{}" target="_blank">{}</a></p>', address, text)
     if isinstance(origin, Decision) and origin.evidence:
         lengths = mark_safe(" ; ".join(mathml.math(formulas.evidence(step, expr)[0]) for expr in origin.evidence))
         return format_html('<p>{}</p><div class="formula">{}</div>', gettext("Find the sign of each:"), lengths)
-    return mark_safe("")
+    return formula_html(worked, step)
 
 
 def _lead_up(solution: Solution, step: Step) -> list[Step]:

@@ -99,7 +99,7 @@ def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> d
         "overview": table_html(overview) if overview else None,
         "notes": givens.notes(form, state, problem.name),
         "form_errors": form.errors.get(NON_FIELD_ERRORS, ()),
-        "status": " · ".join(filter(None, (view.status() for view in views))) if solved else _first_error(attempt),
+        "status": _status(views) if solved else _first_error(attempt),
         "address": state.address(problem.name, query),
         "modes": [
             Link(
@@ -134,6 +134,12 @@ def _check_views(attempt: Attempt[Any], state: PageState) -> list[CheckView]:
     return views
 
 
+def _status(views: list[CheckView] | list[SolutionView]) -> str:
+    if len(views) == 1:
+        return views[0].status()
+    return " · ".join(f"{view.solved.caption}: {status}" for view in views if (status := view.status()))
+
+
 def _first_error(attempt: Attempt[Any]) -> str:
     return str(next(iter(attempt.form.errors.values()))[0])
 
@@ -143,6 +149,6 @@ def _hidden(attempt: Attempt[Any], state: PageState, views: list[CheckView] | li
     visible = set() if state.locked and views else set(attempt.form.fields)
     for view in views:
         if isinstance(view, CheckView):
-            visible |= {"unit", *(row.parameter for row in view.rows)}
+            visible |= {row.parameter for row in view.rows} | ({"unit"} if view.has_small_lengths else set())
     whole = {**attempt.form.query, **state.materials, **state.switches, **state.preferences, **state.work}
     return {name: text for name, text in whole.items() if name not in visible}

@@ -17,7 +17,7 @@ from calculator.presentation.links import link, qr_svg
 from calculator.problems.common.problem import Problem
 
 from .problem import wants_fragment
-from .state import PageState, route, site_url
+from .state import PageState, is_local, route, site_url
 
 _OWN = ("mode", "locked", "embed")
 
@@ -59,6 +59,7 @@ def page(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
         "heading": solved.heading,
         "back": state.address(problem.name, attempt.form.query),
         "hidden": {name: text for name, text in kept.items() if name not in _OWN},
+        "local": is_local(request),
         "link": link(base, query),
         "qr": mark_safe(qr_svg(link(base, query))),
         "qr_file": link(route(f"{problem.name}-qr"), query),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -27,6 +28,11 @@ def route(name: str) -> str:
 def site_url(request: HttpRequest) -> str:
     """The site's public address, with its closing slash."""
     return str(settings.SITE_URL or request.build_absolute_uri(route("home")))
+
+
+def is_local(request: HttpRequest) -> bool:
+    """Whether links would lead only this computer to the site."""
+    return urlsplit(site_url(request)).hostname in ("127.0.0.1", "localhost", "::1")
 
 
 @lru_cache(maxsize=256)

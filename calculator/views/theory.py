@@ -4,6 +4,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
@@ -12,10 +13,13 @@ from django_htmx.http import replace_url, reswap
 from calculator.mechanics.messages import InputError
 from calculator.mechanics.units import CELSIUS, MM
 from calculator.models.loader import load_tables
+from calculator.presentation.html import formula_html
 from calculator.presentation.texts.inputs import INPUT_TEXTS
 from calculator.presentation.texts.theory import TOPICS, Illustration, Passage
 from calculator.presentation.wording import Wording
+from calculator.presentation.worked import Worked
 from calculator.problems import all_problems
+from calculator.problems.common.problem import Solved
 from calculator.reading.numbers import read_number
 
 from .givens import Note
@@ -65,25 +69,38 @@ def page(request: HttpRequest, topic_name: str) -> HttpResponse:
 
 
 def _passage(passage: Passage, value: str, state: PageState) -> dict[str, Any]:
+    solutions = [_solve(one, value, state) for one in passage.illustrations]
     return {
         "anchor": passage.anchor,
         "title": gettext(passage.title),
         "paragraphs": list(map(gettext, passage.paragraphs)),
-        "figures": [_figure(one, value, state) for one in passage.illustrations],
+        "formulas": [
+            _formula(key, solved)
+            for key in passage.formulas
+            for solved in [one for one in solutions if key in one.solution][:1]
+        ],
+        "figures": [_figure(one, solved, state) for one, solved in zip(passage.illustrations, solutions, strict=True)],
     }
 
 
-def _figure(illustration: Illustration, value: str, state: PageState) -> dict[str, Any]:
-    problem = all_problems()[illustration.problem]
+def _solve(illustration: Illustration, value: str, state: PageState) -> Solved[Any]:
     query = {name: text.format(value) for name, text in illustration.query.items()}
-    attempt = problem.attempt(query, load_tables(), state.style)
+    attempt = all_problems()[illustration.problem].attempt(query, load_tables(), state.style)
     if not attempt.solved:
         raise _RefusedError(next(iter(attempt.form.errors.values()))[0])
-    solved = attempt.solved[0]
-    caption = gettext(illustration.caption)
+    return attempt.solved[0]
+
+
+def _formula(key: str, solved: Solved[Any]) -> tuple[str, SafeString]:
+    step = solved.solution.by_key[key]
+    return solved.wording.name(step), formula_html(Worked(solved.solution, solved.wording), step)
+
+
+def _figure(illustration: Illustration, solved: Solved[Any], state: PageState) -> dict[str, Any]:
+    figure = next(figure for figure in solved.problem.figures(solved) if figure.name == illustration.figure)
     return {
-        "svg": inline(next(figure for figure in problem.figures(solved) if figure.name == illustration.figure)),
-        "caption": solved.caption if caption == query["fit"] else f"{caption}: {solved.caption}",
-        "url": state.fresh(problem.name, query),
+        "svg": inline(figure),
+        "caption": f"{gettext(illustration.caption)}: {solved.caption}" if illustration.caption else solved.caption,
+        "url": state.fresh(illustration.problem, solved.query),
         "warnings": [solved.wording.message(warning) for warning in solved.solution.warnings],
     }

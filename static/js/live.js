@@ -32,8 +32,11 @@
 
   form.addEventListener("submit", cancelRefresh);
   form.addEventListener("input", (event) => {
-    if (event.target.closest(".givens")) refresh(TYPING_PAUSE_MS);
-    else event.target.closest(".answer-row")?.classList.add("edited");
+    event.target.closest(".answer-row")?.classList.add("edited");
+    if (!event.target.closest(".givens")) return;
+    // Help that was asked for one problem must not give away the next.
+    for (const input of form.querySelectorAll('#result [name^="compare"], #result [name^="help"]')) input.remove();
+    refresh(TYPING_PAUSE_MS);
   });
   form.addEventListener("change", (event) => event.target.name && !event.target.closest(".givens") && refresh(0));
 

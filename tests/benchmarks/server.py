@@ -144,7 +144,9 @@ def limits(folder):
             "at most 1000 students": lambda: _upload(visitor, b"Ivo\n" * 500_000),
             "at most 2 MB": lambda: _upload(visitor, b"x" * (9 << 20)),
             "unpacks to more than": lambda: _upload(visitor, bomb.getvalue()),
-            "Widen them": lambda: visitor.post("/sheets/new/", builder_form("press-fit", **{"t0-materials": "steel"})),
+            "Widen them": lambda: visitor.post(
+                "/sheets/new/", builder_form("press-fit", **{"t0-fixed": "hub_material=steel"})
+            ),
         }
         slowest = 0
         for message, attempt in attempts.items():

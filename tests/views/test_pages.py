@@ -165,6 +165,7 @@ class TestCheckMode:
         query = {"fit": "30H7/r6", "mode": "check", "a.hole_upper_um": "33"}
         assert "<svg" not in page("/fit/", query)
         assert "Your zones: Hole H7: from 0 to +33" in page("/fit/", query, compare="1")
+        assert "+41" not in page("/fit/", query, compare="1")
 
     def test_switching_the_unit_restates_the_answers(self):
         html = page(
@@ -216,3 +217,10 @@ def test_no_query_is_a_server_error(name, data):
 )
 def test_nor_on_the_other_pages(path, text):
     assert Client().get(path, {"fit": text, "value": text, "lang": text}, headers=HTMX).status_code == 200
+
+
+def test_a_links_decimals_show_with_the_readers_mark():
+    address = "/fit/?size_mm=12.5&fit_by=deviations&shaft_upper_um=0&shaft_lower_um=-1.500"
+    assert 'value="12.5"' in page(address)
+    assert 'value="12,5"' in page(f"{address}&lang=mk")
+    assert 'value="-1.500"' in page(f"{address}&lang=mk")

@@ -23,6 +23,8 @@ class Passage:
     illustrations: tuple[Illustration, ...] = ()
     explains: tuple[str, ...] = ()
     """The sections of a solution that link here."""
+    formulas: tuple[str, ...] = ()
+    """The keys of steps in its illustrations' solutions."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +42,7 @@ def _zones(caption: str, classes: str) -> Illustration:
 
 def _warm(fit: str, hub: str, hub_c: str, shaft_c: str) -> tuple[Illustration]:
     query = {"fit": fit, "hub_material": hub, "shaft_material": "steel", "hub_temp_c": hub_c, "shaft_temp_c": shaft_c}
-    return (Illustration(fit, "thermal", "zones", query),)
+    return (Illustration("", "thermal", "zones", query),)
 
 
 def _pressed(caption: str, figure: str) -> tuple[Illustration]:
@@ -74,6 +76,7 @@ _FITS = (
         ),
         (_zones(_("A hole"), "H7"), _zones(_("A shaft"), "f7")),
         ("hole", "shaft", "deviations", "measured", "classes"),
+        ("hole_max_mm", "hole_min_mm"),
     ),
     Passage(
         "kinds",
@@ -92,6 +95,7 @@ _FITS = (
             _zones(_("Interference fit"), "H7/s6"),
         ),
         ("extremes", "chance"),
+        ("clearance_max_um", "clearance_min_um", "interference_max_um", "interference_min_um", "fit_tolerance_um"),
     ),
     Passage(
         "basis",
@@ -131,6 +135,7 @@ _TEMPERATURE = (
         (_("Both parts grow alike and the fit stays as it was made. A steel gear on a steel shaft behaves so."),),
         _warm("50 H7/g6", "steel", "{}", "{}"),
         ("working_fit",),
+        ("hub_growth_um", "shaft_growth_um"),
     ),
     Passage(
         "case-2",
@@ -180,6 +185,7 @@ _PRESS_FITS = (
         ),
         _pressed(_("The joint"), "section"),
         ("roughness", "effective", "elasticity", "factors", "pressure"),
+        ("effective_max_um", "hub_ratio", "hub_factor", "shaft_factor", "pressure_max_mpa"),
     ),
     Passage(
         "limits",
@@ -197,6 +203,7 @@ _PRESS_FITS = (
         ),
         _pressed(_("Stresses across the walls at the largest pressure"), "stresses"),
         ("capacity", "strength", "pressing", "load", "allowed", "window"),
+        ("slip_force_n", "slip_torque_nm", "hub_hoop_bore_mpa", "press_force_n"),
     ),
     Passage(
         "service",

@@ -1,6 +1,6 @@
 """What the problems that start from a fit have in common."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 from typing import ClassVar, Protocol, TypeVar
 
@@ -38,8 +38,9 @@ class FitProblem(Problem[FitGivens]):
     def caption(self, solved: Solved[FitGivens]) -> str:
         return solved.wording.fit(solved.givens.fit)
 
-    def comparison(self, solved: Solved[FitGivens], own: Mapping[str, Value]) -> Figure:
-        right = edges_of(solved.solution)
+    def comparison(self, solved: Solved[FitGivens], own: Mapping[str, Value], typed: Collection[str]) -> Figure:
+        tried = {key.partition("_")[0] for key in self.compared if key in typed}
+        right = {part: ends for part, ends in edges_of(solved.solution).items() if part in tried}
         edges = {part: (Decimal(own[f"{part}_upper_um"]), Decimal(own[f"{part}_lower_um"])) for part in right}
         return zones_figure(solved.wording, solved.givens.fit, right, edges, gettext("Your zones"))
 

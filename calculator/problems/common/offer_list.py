@@ -43,16 +43,19 @@ class OfferList:
             title = gettext("The best fits ({shown} of {count})").format(shown=_MOST_LISTED, count=count)
         else:
             title = gettext("Suitable fits, best first")
-        columns = (
-            [gettext("Smallest interference, µm"), gettext("Largest interference, µm")]
-            if self.as_interference
-            else [gettext("Smallest clearance, µm"), gettext("Largest clearance, µm")]
-        )
         rows = [
-            ShownRow(offer.classes, [*map(self._number, self._ends(offer)), self._remark(offer)], choice=offer.classes)
+            ShownRow(
+                offer.classes,
+                ["\u00a0…\u00a0".join(map(self._number, self._ends(offer))), self._remark(offer)],
+                choice=offer.classes,
+            )
             for offer in self._offers
         ]
-        return ShownTable("fits", title, gettext("Fit"), [*columns, gettext("Remark")], rows)
+        return ShownTable("fits", title, gettext("Fit"), [self._axis, gettext("Remark")], rows)
+
+    @property
+    def _axis(self) -> str:
+        return gettext("Interference, µm") if self.as_interference else gettext("Clearance, µm")
 
     def figures(self) -> Iterator[Figure]:
         wording, band, label = self.solved.wording, None, ""
@@ -73,7 +76,7 @@ class OfferList:
             for offer in self._offers
             for low, high in (self._ends(offer),)
         )
-        axis = gettext("Interference, µm") if self.as_interference else gettext("Clearance, µm")
+        axis = self._axis
         yield Figure(
             "candidates",
             gettext("The range of each fit"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Generic
 
@@ -76,6 +76,8 @@ class Problem(ABC, Generic[Givens]):
     """The warnings that check mode shows. Others would give part of the solution away."""
     compared: ClassVar[tuple[str, ...]] = ()
     """The answers that `comparison` draws."""
+    needs_strength: ClassVar[bool] = False
+    """Whether only a material with a known strength makes a sensible variant."""
     narrowed_by: ClassVar[tuple[str, ...]] = ()
     """Which of a sheet's limits its `draw` heeds: `size`, `kinds`, `fits` and `materials`."""
 
@@ -125,8 +127,8 @@ class Problem(ABC, Generic[Givens]):
         """The problem and query that a click on a choice in a table or a figure leads to."""
         return "fit", {"fit": f"{solved.solution['size_mm'].normalize():f}{choice}"}
 
-    def comparison(self, solved: Solved[Givens], own: Mapping[str, Value]) -> Figure | None:
-        """A student's values drawn over the right ones."""
+    def comparison(self, solved: Solved[Givens], own: Mapping[str, Value], typed: Collection[str]) -> Figure | None:
+        """A student's values drawn over the right ones. What they have not yet tried stays hidden."""
         return None
 
     def overview(self, several: Sequence[Solved[Givens]]) -> ShownTable | None:
