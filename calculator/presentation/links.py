@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Mapping
+from typing import Any, cast
 from urllib.parse import quote
 
-import segno
+import zxingcpp
 
 MOST_QR_CHARACTERS = 1200
-_QUIET_ZONE = 4
 
 
 def link(path: str, query: Mapping[str, str]) -> str:
@@ -20,13 +20,10 @@ def qr_svg(address: str) -> str:
     """Black on white in any theme. An address too long to scan gets none."""
     if len(address) > MOST_QR_CHARACTERS:
         return ""
-    # Trying all eight masks would take most of a large sheet's time, and any one of them scans.
-    rows = segno.make_qr(address, error="L", mask=2).matrix
-    side = len(rows) + 2 * _QUIET_ZONE
+    image = zxingcpp.create_barcode(address, zxingcpp.BarcodeFormat.QRCode, ec_level="L").to_image()
+    side, pixels = image.shape[0], bytes(cast(Any, image))  # A pixel to a module, with the quiet zone around them.
     dark = "".join(
-        f"M{run.start() + _QUIET_ZONE} {y}.5h{len(run[0])}"
-        for y, row in enumerate(rows, _QUIET_ZONE)
-        for run in re.finditer(b"\x01+", row)
+        f"M{run.start() % side} {run.start() // side}.5h{len(run[0])}" for run in re.finditer(b"\0+", pixels)
     )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {side} {side}" shape-rendering="crispEdges">'
