@@ -7,7 +7,7 @@ Coordinates are CSS pixels, with y downwards.
 import io
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from html import escape
@@ -50,6 +50,7 @@ PALETTE = {
 _RGB = {name: to_rgb(colour) for name, colour in PALETTE.items()}
 _THEMED = {colour: f"var(--{name},{colour})" for name, colour in PALETTE.items()}
 _MOVE, _LINE = bytes([Path.MOVETO]), bytes([Path.LINETO])
+_UNCHANGED = Affine2D()
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 
 Point = tuple[float, float]
@@ -145,6 +146,13 @@ def _font(size: float) -> FontProperties:
     return FontProperties(family=[FONT], size=size)
 
 
+class _DownwardsSVG(RendererSVG):
+    """For paths that a canvas has flipped: matplotlib would work out for each that flipping back changes nothing."""
+
+    def _make_flip_transform(self, transform: Affine2D) -> Affine2D:
+        return _UNCHANGED
+
+
 class Canvas:
     """Fills lie under lines, and lines under text. Everything in one colour or pen goes out as one path."""
 
@@ -205,7 +213,7 @@ class Canvas:
 
     def _svg_body(self) -> str:
         file = io.StringIO()
-        renderer = RendererSVG(self.width, self.height, file, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
+        renderer = _DownwardsSVG(self.width, self.height, file, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
         self._draw_shapes(renderer, 1)
         renderer.finalize()  # type: ignore[no-untyped-call]
         text = file.getvalue()
@@ -218,14 +226,15 @@ class Canvas:
         context.set_snap(False)
         context.set_linewidth(0)
         if backdrop:
-            renderer.draw_path(context, _path([backdrop.corners]), flip, _RGB["paper"])
-        for colour, polygons in self._fills.items():
-            renderer.draw_path(context, _path(polygons), flip, _RGB[colour])
-        for pen, lines in self._strokes.items():
+            renderer.draw_path(context, next(_paths([[backdrop.corners]])), flip, _RGB["paper"])
+        paths = _paths([*self._fills.values(), *self._strokes.values()])
+        for colour in self._fills:
+            renderer.draw_path(context, next(paths), flip, _RGB[colour])
+        for pen in self._strokes:
             context.set_foreground((*_RGB[pen.colour], 1), isRGBA=True)
             context.set_linewidth(pen.width)
             context.set_dashes(0, pen.dashes or None)
-            renderer.draw_path(context, _path(lines), flip)
+            renderer.draw_path(context, next(paths), flip)
 
     def _draw_labels(self, renderer: RendererBase, scale: float) -> None:
         context = renderer.new_gc()
@@ -260,11 +269,11 @@ def _svg_text(label: Label) -> str:
     return f"<text {place} {style}>{''.join(pieces)}</text>"
 
 
-def _path(shapes: Iterable[Sequence[Point]]) -> Path:
-    coordinates: list[float] = []
-    codes = bytearray()
-    for shape in shapes:
-        coordinates.extend(chain.from_iterable(shape))
-        codes += _MOVE + _LINE * (len(shape) - 1)
-    vertices = numpy.rint(numpy.array(coordinates).reshape(-1, 2) * 10) / 10  # Short numbers keep the SVG small.
-    return Path(vertices, numpy.frombuffer(codes, numpy.uint8))
+def _paths(groups: Sequence[Sequence[Sequence[Point]]]) -> Iterator[Path]:
+    """One for each group of shapes. A call into numpy costs more than a few points do, so all go in together."""
+    coordinates = numpy.fromiter(chain.from_iterable(chain.from_iterable(chain.from_iterable(groups))), float)
+    vertices = (numpy.rint(coordinates * 10) / 10).reshape(-1, 2)  # Short numbers keep the SVG small.
+    start = 0
+    for shapes in groups:
+        codes = b"".join([_MOVE + _LINE * (len(shape) - 1) for shape in shapes])
+        yield Path(vertices[start : (start := start + len(codes))], numpy.frombuffer(codes, numpy.uint8))

@@ -21,10 +21,11 @@ def hatched(canvas: Canvas, rect: Rect, part: str) -> None:
 
 def hatch(canvas: Canvas, rect: Rect, pen: Pen, *, rising: bool = True) -> None:
     width, height = rect.right - rect.left, rect.bottom - rect.top
+    edge, way = (rect.left, 1) if rising else (rect.right, -1)
     for number in range(1, math.ceil((width + height) / _HATCH_PITCH)):
         reach = number * _HATCH_PITCH
-        ends = (max(0, reach - height), min(width, reach))
-        canvas.line(pen, *((rect.left + x if rising else rect.right - x, rect.top + reach - x) for x in ends))
+        near, far = max(0, reach - height), min(width, reach)
+        canvas.line(pen, (edge + way * near, rect.top + reach - near), (edge + way * far, rect.top + reach - far))
 
 
 def hatch_outlines(canvas: Canvas, outlines: Sequence[Sequence[Point]], pen: Pen) -> None:

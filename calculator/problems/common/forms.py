@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from django import forms
@@ -25,6 +25,7 @@ class ProblemForm(forms.Form, Generic[Givens]):
 
     def __init__(self, query: Query, tables: Tables, wording: Wording) -> None:
         super().__init__({name: query[name] for name in self.base_fields if name in query})
+        self._texts = {name: str(text).strip() for name, text in self.data.items()}
         self.tables = tables
         self.wording = wording
         self.notes: defaultdict[str, list[str]] = defaultdict(list)
@@ -66,7 +67,7 @@ class ProblemForm(forms.Form, Generic[Givens]):
         return cast(GivenField, self.fields[name])
 
     def text(self, name: str) -> str:
-        return str(self.data.get(name, "")).strip()
+        return self._texts.get(name, "")
 
     def choice(self, name: str) -> str:
         return cast(SelectField, self.fields[name]).selected(self.text(name))
@@ -75,7 +76,20 @@ class ProblemForm(forms.Form, Generic[Givens]):
         return self.cleaned_data.get(name)
 
     def is_active(self, name: str) -> bool:
-        return all(self.choice(switch) == option for switch, option in _conditions(type(self)).get(name, ()))
+        return name not in self._hidden
+
+    @cached_property
+    def _hidden(self) -> set[str]:
+        """The fields on the side of a switch that is not chosen."""
+        conditions = _conditions(type(self))
+        chosen = {
+            switch: self.choice(switch) for switch in {switch for some in conditions.values() for switch, _ in some}
+        }
+        return {
+            name
+            for name, some in conditions.items()
+            if some and any(chosen[switch] != option for switch, option in some)
+        }
 
     @property
     def query(self) -> dict[str, str]:
