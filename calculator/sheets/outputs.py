@@ -1,4 +1,4 @@
-"""Writes a sheet's files in one pass over its variants, so that a large class needs no more memory than a small one."""
+"""Writes a sheet's files in one pass over its variants, so that a class's pages are never all in memory."""
 
 import json
 import tempfile
