@@ -21,9 +21,9 @@ from .sheets.rosters.reading import clean_text
 
 if TYPE_CHECKING:
     ModelAdmin = admin.ModelAdmin[Any]
-    TabularInline = admin.TabularInline[Any, Any]
+    StackedInline = admin.StackedInline[Any, Any]
 else:
-    ModelAdmin, TabularInline = admin.ModelAdmin, admin.TabularInline
+    ModelAdmin, StackedInline = admin.ModelAdmin, admin.StackedInline
 
 admin.site.site_header = admin.site.site_title = "Fitsite"
 
@@ -63,9 +63,9 @@ class OwnRowsOnly:
     has_add_permission = has_delete_permission = has_change_permission
 
 
-class Coefficients(OwnRowsOnly, TabularInline):
+class Coefficients(OwnRowsOnly, StackedInline):  # The fields of a tabular one have no labels.
     model = ExpansionCoefficient
-    fields = ("to_c", "alpha")
+    fields = (("to_c", "alpha"),)
     extra = 2
     max_num = 5
 

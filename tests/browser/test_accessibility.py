@@ -13,6 +13,7 @@ PAGES = [
     *("/sheets/new/?problem=press-fit", "/accounts/sign-in/"),
     *(f"/{name}/?mode={mode}" for name in PROBLEMS for mode in ("", "check")),
 ]
+ADMIN_PAGES = ["material/", "material/add/", "material/steel/change/", "friction/", "friction/add/"]
 RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 
 
@@ -58,6 +59,9 @@ def test_instructors_pages(visit, new_server, theme, phone):
     page.wait_for_selector(".files a")
     for path in (page.url, f"{page.url}delete/", "/sheets/", "/accounts/colleagues/", "/accounts/password/"):
         page.goto(path.replace("#finish", ""))
+        found += faults(page)
+    for path in ("", "calculator/", *(f"calculator/{rest}" for rest in ADMIN_PAGES)):
+        assert page.goto(f"/admin/{path}").ok
         found += faults(page)
     assert found == []
 
