@@ -9,7 +9,7 @@ import zxingcpp
 from django.core.management import CommandError, call_command
 
 from tests.pdf import pdf_pages, pdf_text
-from tests.support import PROBLEMS, page, values
+from tests.support import PROBLEMS, marks, page, values
 
 NAMES = ['=HYPERLINK("x") #strong[Ana] $x$', "<b>Ѓорѓи</b> & ]]> {1:NM:=1}", "Ivo Babić"]
 IDS = ["0031", "12/2024", "MM 7"]
@@ -114,3 +114,12 @@ def test_a_long_document_is_joined_in_order_with_its_bookmarks(tmp_path, monkeyp
 def test_bad_arguments_get_a_message(tmp_path, argument):
     with pytest.raises(CommandError):
         make(tmp_path, argument)
+
+
+def test_the_key_says_which_of_several_right_fits_its_temperature_is_for(tmp_path):
+    make(tmp_path, "--count=1", problems=["press-fit-design"])
+    head, row = csv.reader((tmp_path / "key.csv").read_text("utf-8-sig").splitlines())
+    task = json.loads((tmp_path / "sheet.json").read_text("utf-8"))["variants"][0]["tasks"][0]
+    assert [name for name in head if "first fit" in name] == ["1. Joining temperature, for the first fit listed (°C)"]
+    first_fit = row[-2].split(", ")[0]
+    assert marks("press-fit-design", task["given"], fits=first_fit, temperature_c=row[-1])["temperature_c"] == "right"

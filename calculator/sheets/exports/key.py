@@ -43,7 +43,7 @@ class _TaskKey:
         wording, place = task.solved.wording, 0
         for step in task.keyed:
             if step.key not in self.columns:  # Variants of another kind of fit bring columns of their own.
-                self.columns[step.key] = (wording.name(step), wording.symbol(step), step.quantity.unit.symbol)
+                self.columns[step.key] = (_column_name(step, wording), wording.symbol(step), step.quantity.unit.symbol)
                 self.order.insert(place, step.key)
             place = self.order.index(step.key) + 1
         self.rows.append((task.solved.caption, {step.key: _entry(step, wording) for step in task.keyed}))
@@ -128,6 +128,12 @@ class Key:
                 caption, entries = key.rows[at]
                 row += [caption, *(entries[name].value if name in entries else "" for name in key.order)]
             yield row
+
+
+def _column_name(step: Step, wording: Wording) -> str:
+    """A student who chose another of the right fits has other values from there on."""
+    name = wording.name(step)
+    return gettext("{name}, for the first fit listed").format(name=name) if step.needs else name
 
 
 def _entry(step: Step, wording: Wording) -> _Entry:

@@ -1,5 +1,6 @@
 #import "common.typ": *
 #show: setup
+#set page(margin: (top: 13mm, bottom: 17mm))
 
 #let rule(width) = box(width: width, stroke: (bottom: 0.5pt + luma(110)))
 #let entry(label, value) = [#text(fill: faint)[#label:] #if value == "" { rule(1fr) } else { strong(value) }]
@@ -52,7 +53,7 @@
   ))
   for task in paper.tasks {
     problem(task, paper)
-    if not data.compact { v(1fr) }
+    if not data.compact { v(4pt); v(1fr) }
   }
 }
 
