@@ -59,7 +59,7 @@ def _fragment(context: dict[str, Any], state: PageState) -> str:
         (
             format_html("<title>{} · Fitsite</title>", context["heading"]),
             render_to_string("problem/result.html", context | {"links": json.dumps(links)}) if views else "",
-            format_html('<span id="status" hx-swap-oob="innerHTML">{}</span>', context["status"]),
+            format_html('<span hx-swap-oob="innerHTML:#status">{}</span>', context["status"]),
             *(() if state.locked and views else (note.out_of_band() for note in context["notes"].values())),
         )
     )

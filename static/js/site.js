@@ -1,4 +1,4 @@
-// Small comforts on every page: the language menu, copying, symbols that explain themselves, and a frame's height.
+// Small comforts on every page: the language menu, copying, symbols that explain themselves, a frame's height, and early typing.
 (() => {
   document.documentElement.classList.add("scripted");
   const menu = document.querySelector(".preferences");
@@ -71,3 +71,16 @@
     addEventListener("message", ({ data }) => data?.type === "fitsite:measure" && report());
   }
 })();
+
+// On a slow line people type before the scripts arrive, so those hear of it afterwards.
+document.addEventListener("DOMContentLoaded", () => {
+  function isEdited(control) {
+    if (["checkbox", "radio"].includes(control.type)) return control.checked !== control.defaultChecked;
+    if (!control.options) return control.value !== control.defaultValue;
+    return control.selectedIndex !== Math.max(0, [...control.options].findIndex((option) => option.defaultSelected));
+  }
+  for (const control of [...document.querySelectorAll("form :is(input, select, textarea)")].filter(isEdited)) {
+    const stillTyping = control === document.activeElement && control.type === "text";
+    for (const name of stillTyping ? ["input"] : ["input", "change"]) control.dispatchEvent(new Event(name, { bubbles: true }));
+  }
+});

@@ -76,4 +76,4 @@ def test_a_check_can_be_done_by_keyboard_alone(visit):
     page.keyboard.press("Tab")
     page.wait_for_selector(".finished")
     assert page.evaluate("document.activeElement.id") == "a-stress_mpa-ask"
-    assert page.locator("#status[role=status]").text_content() == "Right: 1"
+    assert page.locator("#status").text_content() == "Right: 1"

@@ -142,3 +142,23 @@ def test_a_first_visit_is_light(visit):
     page.wait_for_load_state("networkidle")
     sizes = page.evaluate("performance.getEntries().map(entry => entry.transferSize ?? 0)")
     assert 50_000 < sum(sizes) < 250_000
+
+
+@pytest.mark.parametrize(
+    ("path", "field", "typed", "place", "shown"),
+    [
+        ("/fit/", "#given-fit", "48H7/f7", "#status", "Clearance fit"),
+        ("/fit/?fit=30H7/r6&mode=check", "#a-hole_tolerance_um", "21", "#status", "Right: 1"),
+        ("/sheets/new/", "#id_title", "Homework 3", ".paper-title", "Homework 3"),
+    ],
+)
+def test_what_is_typed_before_the_scripts_arrive_counts(visit, path, field, typed, place, shown):
+    page, held = visit("/tables/"), []
+    page.route("**/idiomorph*", lambda route: held.append(route))
+    page.goto(path, wait_until="commit")
+    page.fill(field, typed)
+    page.locator(field).blur()
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
+    expect(page.locator(place)).to_contain_text(shown)
