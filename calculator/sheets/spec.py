@@ -72,8 +72,8 @@ class SheetSpec:
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "SheetSpec":
-        fields = {name: value for name, value in stored.items() if name != "format"}
-        return cls(**fields | {"tasks": [TaskSpec(**task) for task in stored["tasks"]]})
+        fields = {name: value for name, value in stored.items() if name not in ("format", "tasks")}
+        return cls([TaskSpec(**task) for task in stored["tasks"]], **fields)
 
 
 @dataclass(frozen=True)

@@ -44,10 +44,9 @@ class Command(BaseCommand):
         headings = {name: clean_text(options[name]) for name in _HEADINGS}
         if max(map(len, headings.values())) > MOST_HEADING_LENGTH:
             raise CommandError(f"A heading may have at most {MOST_HEADING_LENGTH} characters.")
-        spec = SheetSpec(
-            [TaskSpec(name) for name in options["problem"]],
-            **{name: options[name] for name in ("seed", "lang", "notation", "paper", "compact", "links")} | headings,
-        )
+        choices = {name: options[name] for name in ("seed", "lang", "notation", "paper", "compact", "links")}
+        choices.update(headings)
+        spec = SheetSpec([TaskSpec(name) for name in options["problem"]], **choices)
         settle_memory()
         try:
             students = self._students(options["roster"], options["encoding"], options["count"])
