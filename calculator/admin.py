@@ -1,9 +1,11 @@
-"""Where staff add their own textbook's materials and coefficients. Shipped rows can only be looked at."""
+"""The admin: own materials and coefficients, and accounts. Shipped rows can only be looked at."""
 
 from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.contrib import admin
+from django.contrib.auth.admin import GroupAdmin, UserAdmin
+from django.contrib.auth.models import Group, User
 from django.db import models
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy
@@ -26,6 +28,11 @@ else:
     ModelAdmin, StackedInline = admin.ModelAdmin, admin.StackedInline
 
 admin.site.site_header = admin.site.site_title = "Fitsite"
+
+# Django's two-pane selector and its date fields are not labelled for screen readers.
+admin.site.unregister([User, Group])
+admin.site.register(User, UserAdmin, filter_horizontal=(), readonly_fields=("last_login", "date_joined"))
+admin.site.register(Group, GroupAdmin, filter_horizontal=())
 
 
 class TypedDecimal(forms.DecimalField):

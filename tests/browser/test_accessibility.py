@@ -13,7 +13,11 @@ PAGES = [
     *("/sheets/new/?problem=press-fit", "/accounts/sign-in/"),
     *(f"/{name}/?mode={mode}" for name in PROBLEMS for mode in ("", "check")),
 ]
-ADMIN_PAGES = ["material/", "material/add/", "material/steel/change/", "friction/", "friction/add/"]
+ADMIN_PAGES = [
+    *("", "calculator/", "calculator/material/", "calculator/material/add/", "calculator/material/steel/change/"),
+    *("calculator/friction/", "calculator/friction/add/", "auth/", "auth/group/", "auth/group/add/", "auth/user/"),
+    *("auth/user/add/", "auth/user/1/change/", "auth/user/1/password/", "auth/user/1/delete/", "auth/user/1/history/"),
+]
 RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 
 
@@ -60,7 +64,7 @@ def test_instructors_pages(visit, new_server, theme, phone):
     for path in (page.url, f"{page.url}delete/", "/sheets/", "/accounts/colleagues/", "/accounts/password/"):
         page.goto(path.replace("#finish", ""))
         found += faults(page)
-    for path in ("", "calculator/", *(f"calculator/{rest}" for rest in ADMIN_PAGES)):
+    for path in ADMIN_PAGES:
         assert page.goto(f"/admin/{path}").ok
         found += faults(page)
     assert found == []
