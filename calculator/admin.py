@@ -8,7 +8,7 @@ from django.contrib.auth.admin import GroupAdmin, UserAdmin
 from django.contrib.auth.models import Group, User
 from django.db import models
 from django.http import HttpRequest
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext, gettext_lazy
 
 from .mechanics.messages import InputError
 from .mechanics.units import ONE
@@ -98,6 +98,10 @@ class ExtensibleAdmin(OwnRowsOnly, ModelAdmin):
         )
         return [(None, {"fields": self.fields, "description": caution if obj and not obj.shipped else ""})]
 
+    @admin.display(description=gettext_lazy("Designation"), ordering="name")
+    def designation(self, row: Extensible) -> str:
+        return gettext(str(row)) if row.shipped else str(row)
+
     @admin.display(boolean=True, description=gettext_lazy("Can be edited"))
     def editable(self, row: Extensible) -> bool:
         return not row.shipped
@@ -110,11 +114,11 @@ class MaterialAdmin(ExtensibleAdmin):
         *("name", "jus_mark", "e_mpa", "poisson", "yield_mpa", "tensile_mpa", "brittle", "density_kg_m3"),
         *("hottest_c", "group", "source"),
     )
-    list_display = ("name", "jus_mark", "e_mpa", "yield_mpa", "editable")
+    list_display = ("designation", "jus_mark", "e_mpa", "yield_mpa", "editable")
     inlines = (Coefficients,)
 
 
 @admin.register(Friction)
 class FrictionAdmin(ExtensibleAdmin):
     fields = ("name", "slip", "press", "source")
-    list_display = ("name", "slip", "press", "editable")
+    list_display = ("designation", "slip", "press", "editable")

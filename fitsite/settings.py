@@ -86,8 +86,11 @@ FIXTURE_DIRS = [environment.RESOURCES / "fixtures"]
 LOGIN_URL = "sign-in"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
-    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+    {"NAME": "calculator.views.instructor.passwords.LongEnough"},
+    *(
+        {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+        for name in ("UserAttributeSimilarity", "CommonPassword", "NumericPassword")
+    ),
 ]
 # By name and address together: a faculty shares one address, and a stranger must not lock an instructor out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]

@@ -5,7 +5,7 @@ import pytest
 from django.test import Client
 
 from calculator.management import catalogues
-from tests.support import LANGUAGES, ask, every_case, page
+from tests.support import LANGUAGES, ask, builder_form, every_case, page
 
 PLACEHOLDER = re.compile(r"\{[^{}]*\}|%\(\w+\)s|[{}]")
 
@@ -78,3 +78,21 @@ def test_the_decimal_comma_goes_with_the_language_and_not_the_notation():
 @pytest.mark.parametrize(("name", "query"), every_case())
 def test_language_and_notation_change_no_value(name, query):
     assert ask(name, query, lang="sr", notation="bs").json()["values"] == ask(name, query).json()["values"]
+
+
+@pytest.mark.parametrize("language", LANGUAGES[1:])
+def test_djangos_own_messages_are_translated_too(admin_client, language):
+    refused = [
+        ("/accounts/colleagues/", {"username": "a b", "password1": "123", "password2": "123"}),
+        ("/accounts/colleagues/", {"username": "admin", "password1": "1", "password2": "2"}),
+        ("/accounts/colleagues/", {"username": "petrovic", "password1": "petrovic", "password2": "petrovic"}),
+        ("/accounts/password/", {"old_password": "x"}),
+        ("/sheets/new/", builder_form("fit", do="save", count="0", title="x" * 900)),
+    ]
+    headers = {"Accept-Language": language}
+    replies = [admin_client.post(path, form, headers=headers) for path, form in refused]
+    replies += [admin_client.get(path, headers=headers) for path in ("/admin/", "/admin/calculator/material/")]
+    for reply in replies:
+        assert reply.status_code == 200
+        text = re.sub(r"<style>.*?</style>|<[^>]*>", " ", reply.content.decode(), flags=re.S)
+        assert re.findall(r"\b(?:the|and|this|your|password|characters|theme|actions|steel)\b", text, re.I) == []

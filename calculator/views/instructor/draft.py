@@ -13,6 +13,7 @@ from django.utils.translation import gettext, gettext_lazy
 
 from calculator.mechanics.tables import Tables
 from calculator.presentation.notation import NOTATIONS
+from calculator.presentation.texts.framework import LENGTH_ERRORS
 from calculator.sheets.limits import MOST_ANONYMOUS_VARIANTS, MOST_HEADING_LENGTH, MOST_TASKS, MOST_VARIANTS, SheetError
 from calculator.sheets.pdf.fonts import unprintable
 from calculator.sheets.rosters.reading import clean_text, roster_text
@@ -26,7 +27,7 @@ _PLAIN = ("title", "course", "institution", "date", "lang", "notation", "paper",
 
 class Heading(forms.CharField):
     def __init__(self, label: Any) -> None:
-        super().__init__(label=label, required=False, max_length=MOST_HEADING_LENGTH)
+        super().__init__(label=label, required=False, max_length=MOST_HEADING_LENGTH, error_messages=LENGTH_ERRORS)
 
     def to_python(self, value: Any) -> str:
         text = clean_text(super().to_python(value) or "")

@@ -16,6 +16,7 @@ from calculator.mechanics.tables import Tables
 from calculator.mechanics.units import MM
 from calculator.presentation.links import link
 from calculator.presentation.notation import current_style
+from calculator.presentation.texts.framework import LENGTH_ERRORS
 from calculator.presentation.wording import Wording
 from calculator.problems import all_problems
 from calculator.problems.common.fields import material_name
@@ -34,7 +35,9 @@ Read = TypeVar("Read")
 
 def _text(label: Any, length: int, help_text: Any = "") -> forms.CharField:
     widget = forms.TextInput({"autocapitalize": "off", "spellcheck": "false"})
-    return forms.CharField(label=label, required=False, max_length=length, help_text=help_text, widget=widget)
+    return forms.CharField(
+        label=label, required=False, max_length=length, error_messages=LENGTH_ERRORS, help_text=help_text, widget=widget
+    )
 
 
 class TaskForm(forms.Form):
