@@ -7,26 +7,25 @@ Coordinates are CSS pixels, with y downwards.
 import io
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
 from html import escape
-from itertools import chain
 from typing import Literal, NamedTuple
 
 import matplotlib
 import matplotlib.image
-import numpy
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
-from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.colors import to_rgb
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.ft2font import LoadFlags
-from matplotlib.path import Path
-from matplotlib.transforms import Affine2D
 
-matplotlib.rcParams.update({"path.simplify": False, "text.hinting": "no_hinting"})
+from calculator.mechanics.records import record
+
+from .shapes import PALETTE, RGB, draw_shapes, svg_paths
+from .shapes import Pen as Pen
+from .shapes import Point as Point
+
+matplotlib.rcParams["text.hinting"] = "no_hinting"
 
 FONT = "DejaVu Sans"
 TEXT_SIZE = 13.0
@@ -34,33 +33,10 @@ _SUBSCRIPT_SCALE = 0.78
 _BASELINE = 0.36
 _SUBSCRIPT_DROP = 0.2
 _PNG_SCALE = 3
+_THEMED = {name: f"var(--{name},{colour})" for name, colour in PALETTE.items()}
+_SHARE_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
 
-PALETTE = {
-    "ink": "#1c2430",
-    "faint": "#5b6675",
-    "rule": "#d5dae1",
-    "paper": "#ffffff",
-    "hole": "#17609c",
-    "hole-tint": "#e1eefa",
-    "shaft": "#a8480f",
-    "shaft-tint": "#fcebdb",
-    "mark": "#a3178a",
-}
-"""Inside a page each colour gives way to the CSS variable of its name, which is how dark mode reaches it."""
-_RGB = {name: to_rgb(colour) for name, colour in PALETTE.items()}
-_THEMED = {colour: f"var(--{name},{colour})" for name, colour in PALETTE.items()}
-_MOVE, _LINE = bytes([Path.MOVETO]), bytes([Path.LINETO])
-_UNCHANGED = Affine2D()
-_NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-
-Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
-
-
-class Pen(NamedTuple):
-    colour: str = "ink"
-    width: float = 0.8
-    dashes: tuple[float, ...] = ()
 
 
 class Rect(NamedTuple):
@@ -84,7 +60,7 @@ class Rect(NamedTuple):
         )
 
 
-@dataclass(frozen=True)
+@record
 class Label:
     """Text whose anchor point lies at half its height. `_{…}` is a subscript."""
 
@@ -99,14 +75,15 @@ class Label:
     @property
     def start(self) -> float:
         """How far before the anchor the text begins."""
-        return text_width(self.text, self.size) * {"start": 0, "middle": 0.5, "end": 1}[self.anchor]
+        return text_width(self.text, self.size) * _SHARE_BEFORE[self.anchor]
 
-    @cached_property
+    @property
     def box(self) -> Rect:
         length, half = text_width(self.text, self.size), self.size * 0.55
+        start = length * _SHARE_BEFORE[self.anchor]
         if self.upright:
-            return Rect(self.x - self.start, self.y - half, self.x - self.start + length, self.y + half)
-        return Rect(self.x - half, self.y + self.start - length, self.x + half, self.y + self.start)
+            return Rect(self.x - start, self.y - half, self.x - start + length, self.y + half)
+        return Rect(self.x - half, self.y + start - length, self.x + half, self.y + start)
 
 
 def subscripted(symbol: str) -> str:
@@ -115,6 +92,7 @@ def subscripted(symbol: str) -> str:
     return f"{letters}_{{{subscript}}}" if subscript else letters
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float = TEXT_SIZE) -> float:
     return size * sum(width for _, _, width in _runs(text))
 
@@ -146,15 +124,8 @@ def _font(size: float) -> FontProperties:
     return FontProperties(family=[FONT], size=size)
 
 
-class _DownwardsSVG(RendererSVG):
-    """For paths that a canvas has flipped: matplotlib would work out for each that flipping back changes nothing."""
-
-    def _make_flip_transform(self, transform: Affine2D) -> Affine2D:
-        return _UNCHANGED
-
-
 class Canvas:
-    """Fills lie under lines, and lines under text. Everything in one colour or pen goes out as one path."""
+    """Fills lie under lines, and lines under text."""
 
     def __init__(self, width: float, height: float) -> None:
         self.width = width
@@ -162,14 +133,20 @@ class Canvas:
         self.labels: list[Label] = []
         self.choices: dict[str, Rect] = {}
         """The areas that can be clicked inside a page."""
+        self._boxes: list[Rect] = []
         self._fills: defaultdict[str, list[Sequence[Point]]] = defaultdict(list)
         self._strokes: defaultdict[Pen, list[Sequence[Point]]] = defaultdict(list)
 
     def line(self, pen: Pen, *points: Point) -> None:
         self._strokes[pen].append(points)
 
+    def lines(self, pen: Pen, lines: Sequence[Sequence[Point]]) -> None:
+        if lines:
+            self._strokes[pen] += lines
+
     def outline(self, pen: Pen, rect: Rect) -> None:
-        self.line(pen, *rect.corners, *rect.corners[:2])
+        corners = rect.corners
+        self._strokes[pen].append(corners + corners[:2])
 
     def fill(self, colour: str, points: Sequence[Point]) -> None:
         self._fills[colour].append(points)
@@ -180,11 +157,15 @@ class Canvas:
     def is_free(self, label: Label) -> bool:
         box = label.box
         inside = box.left >= 0 and box.top >= 0 and box.right <= self.width and box.bottom <= self.height
-        return inside and not any(box.overlaps(other.box) for other in self.labels)
+        self._boxes += [other.box for other in self.labels[len(self._boxes) :]]
+        return inside and not any(map(box.overlaps, self._boxes))
 
     def inline_svg(self, description: str, opener: Callable[[str], str] | None = None) -> str:
         """For use inside HTML: no ids, no global style, and the page's own colours."""
-        body = re.sub("#[0-9a-f]{6}", lambda colour: _THEMED.get(colour[0], colour[0]), self._svg_body())
+        body = svg_paths(self._fills, self._strokes, self.width, self.height)
+        for name in {*self._fills, *[pen.colour for pen in self._strokes]}:
+            body = body.replace(PALETTE[name], _THEMED[name])
+        body += "".join([_svg_text(label, _THEMED[label.colour]) for label in self.labels])
         if opener:
             body += "".join(
                 f'<rect x="{left:g}" y="{top:g}" width="{right - left:g}" height="{bottom - top:g}" '
@@ -197,49 +178,28 @@ class Canvas:
     def svg(self, description: str) -> str:
         """A file of its own, on white."""
         width, height = f"{self.width:g}", f"{self.height:g}"
+        body = svg_paths(self._fills, self._strokes, self.width, self.height)
+        body += "".join([_svg_text(label, PALETTE[label.colour]) for label in self.labels])
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
             f'role="img" font-family="{FONT}, Verdana, sans-serif"><title>{escape(description)}</title>'
-            f'<rect width="100%" height="100%" fill="#fff"/>{self._svg_body()}</svg>'
+            f'<rect width="100%" height="100%" fill="#fff"/>{body}</svg>'
         )
 
     def png(self, scale: float = _PNG_SCALE) -> bytes:
         renderer = RendererAgg(round(self.width * scale), round(self.height * scale), 72 * scale)  # type: ignore[no-untyped-call]
-        self._draw_shapes(renderer, scale, backdrop=Rect(-1, -1, self.width + 1, self.height + 1))
+        backdrop = Rect(-1, -1, self.width + 1, self.height + 1).corners
+        draw_shapes(renderer, {"paper": [backdrop]}, {}, self.height, scale)
+        draw_shapes(renderer, self._fills, self._strokes, self.height, scale)
         self._draw_labels(renderer, scale)
         file = io.BytesIO()
         matplotlib.image.imsave(file, renderer.buffer_rgba(), format="png", dpi=96 * scale)  # type: ignore[no-untyped-call]
         return file.getvalue()
 
-    def _svg_body(self) -> str:
-        file = io.StringIO()
-        renderer = _DownwardsSVG(self.width, self.height, file, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
-        self._draw_shapes(renderer, 1)
-        renderer.finalize()  # type: ignore[no-untyped-call]
-        text = file.getvalue()
-        shapes = text[text.index("</defs>") + len("</defs>") : text.rindex("</svg>")].replace("\n", "")
-        return shapes + "".join(map(_svg_text, self.labels))
-
-    def _draw_shapes(self, renderer: RendererBase, scale: float, backdrop: Rect | None = None) -> None:
-        flip = Affine2D.from_values(scale, 0, 0, -scale, 0, self.height * scale)
-        context = renderer.new_gc()
-        context.set_snap(False)
-        context.set_linewidth(0)
-        if backdrop:
-            renderer.draw_path(context, next(_paths([[backdrop.corners]])), flip, _RGB["paper"])
-        paths = _paths([*self._fills.values(), *self._strokes.values()])
-        for colour in self._fills:
-            renderer.draw_path(context, next(paths), flip, _RGB[colour])
-        for pen in self._strokes:
-            context.set_foreground((*_RGB[pen.colour], 1), isRGBA=True)
-            context.set_linewidth(pen.width)
-            context.set_dashes(0, pen.dashes or None)
-            renderer.draw_path(context, next(paths), flip)
-
     def _draw_labels(self, renderer: RendererBase, scale: float) -> None:
         context = renderer.new_gc()
         for label in self.labels:
-            context.set_foreground((*_RGB[label.colour], 1), isRGBA=True)
+            context.set_foreground((*RGB[label.colour], 1), isRGBA=True)
             along = -label.start
             for piece, lowered, width in _runs(label.text):
                 across = label.size * (_BASELINE + _SUBSCRIPT_DROP * lowered)
@@ -251,29 +211,23 @@ class Canvas:
                 along += width * label.size
 
 
-def _svg_text(label: Label) -> str:
-    """One element with its subscripts inside, which stays whole if the viewer has to use another font."""
-    pieces, level = [], 0.0
-    for piece, lowered, _ in _runs(label.text):
-        drop = label.size * _SUBSCRIPT_DROP * lowered
-        size = f' font-size="{label.size * _SUBSCRIPT_SCALE:.1f}"' if lowered else ""
-        pieces.append(
-            f'<tspan dy="{drop - level:.1f}"{size}>{escape(piece)}</tspan>' if drop != level else escape(piece)
-        )
-        level = drop
+def _svg_text(label: Label, colour: str) -> str:
     if label.upright:
         place = f'x="{label.x:.1f}" y="{label.y + label.size * _BASELINE:.1f}"'
     else:
         place = f'transform="translate({label.x + label.size * _BASELINE:.1f} {label.y:.1f}) rotate(-90)"'
-    style = f'text-anchor="{label.anchor}" font-size="{label.size:g}" style="fill:{PALETTE[label.colour]}"'
-    return f"<text {place} {style}>{''.join(pieces)}</text>"
+    return f"<text {place} {_lettering(label.text, label.size, label.anchor, colour)}</text>"
 
 
-def _paths(groups: Sequence[Sequence[Sequence[Point]]]) -> Iterator[Path]:
-    """One for each group of shapes. A call into numpy costs more than a few points do, so all go in together."""
-    coordinates = numpy.fromiter(chain.from_iterable(chain.from_iterable(chain.from_iterable(groups))), float)
-    vertices = (numpy.rint(coordinates * 10) / 10).reshape(-1, 2)  # Short numbers keep the SVG small.
-    start = 0
-    for shapes in groups:
-        codes = b"".join([_MOVE + _LINE * (len(shape) - 1) for shape in shapes])
-        yield Path(vertices[start : (start := start + len(codes))], numpy.frombuffer(codes, numpy.uint8))
+@lru_cache(maxsize=2048)
+def _lettering(text: str, size: float, anchor: Anchor, colour: str) -> str:
+    """Subscripts go inside the one element, which then stays whole if the viewer has to use another font."""
+    pieces, level = [], 0.0
+    for piece, lowered, _ in _runs(text):
+        drop = size * _SUBSCRIPT_DROP * lowered
+        small = f' font-size="{size * _SUBSCRIPT_SCALE:.1f}"' if lowered else ""
+        pieces.append(
+            f'<tspan dy="{drop - level:.1f}"{small}>{escape(piece)}</tspan>' if drop != level else escape(piece)
+        )
+        level = drop
+    return f'text-anchor="{anchor}" font-size="{size:g}" style="fill:{colour}">{"".join(pieces)}'

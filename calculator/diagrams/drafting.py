@@ -22,10 +22,12 @@ def hatched(canvas: Canvas, rect: Rect, part: str) -> None:
 def hatch(canvas: Canvas, rect: Rect, pen: Pen, *, rising: bool = True) -> None:
     width, height = rect.right - rect.left, rect.bottom - rect.top
     edge, way = (rect.left, 1) if rising else (rect.right, -1)
+    top, lines = rect.top, []
     for number in range(1, math.ceil((width + height) / _HATCH_PITCH)):
         reach = number * _HATCH_PITCH
-        near, far = max(0, reach - height), min(width, reach)
-        canvas.line(pen, (edge + way * near, rect.top + reach - near), (edge + way * far, rect.top + reach - far))
+        near, far = reach - height if reach > height else 0, width if reach > width else reach
+        lines.append(((edge + way * near, top + reach - near), (edge + way * far, top + reach - far)))
+    canvas.lines(pen, lines)
 
 
 def hatch_outlines(canvas: Canvas, outlines: Sequence[Sequence[Point]], pen: Pen) -> None:

@@ -4,8 +4,9 @@ Every zone and every dimension has a column to itself, which is why no label can
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+
+from calculator.mechanics.records import record
 
 from .canvas import Canvas, Label, Pen, Rect, fitting_size
 from .drafting import DIMENSION, THIN, arrowhead, arrowheads, hatched
@@ -17,7 +18,7 @@ _LINE = 16
 _OWN = Pen("mark", 1.8, (5, 3))
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class ZoneBar:
     part: str
     name: str
@@ -29,7 +30,7 @@ class ZoneBar:
     """A student's upper and lower deviation, to draw over it."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Span:
     """A dimension from an edge of the hole's zone to an edge of the shaft's."""
 
@@ -39,7 +40,7 @@ class Span:
     value: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Panel:
     zones: Sequence[ZoneBar]
     spans: Sequence[Span] = ()

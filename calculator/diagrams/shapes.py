@@ -1,0 +1,118 @@
+"""Fills and lines, drawn by matplotlib's renderers."""
+
+import threading
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from itertools import chain, pairwise
+from math import nan
+from types import SimpleNamespace
+from typing import Any, NamedTuple
+
+import matplotlib
+import numpy
+from matplotlib.backend_bases import GraphicsContextBase, RendererBase
+from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.colors import to_rgb
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+
+matplotlib.rcParams["path.simplify"] = False
+
+PALETTE = {
+    "ink": "#1c2430",
+    "faint": "#5b6675",
+    "rule": "#d5dae1",
+    "paper": "#ffffff",
+    "hole": "#17609c",
+    "hole-tint": "#e1eefa",
+    "shaft": "#a8480f",
+    "shaft-tint": "#fcebdb",
+    "mark": "#a3178a",
+}
+"""Inside a page each colour gives way to the CSS variable of its name, which is how dark mode reaches it."""
+RGB = {name: to_rgb(colour) for name, colour in PALETTE.items()}
+_PEN_UP = (nan, nan)
+_UNCHANGED = Affine2D()
+_NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+
+Point = tuple[float, float]
+Shapes = Sequence[Sequence[Point]]
+
+
+class Pen(NamedTuple):
+    colour: str = "ink"
+    width: float = 0.8
+    dashes: tuple[float, ...] = ()
+
+
+def draw_shapes(
+    renderer: RendererBase, fills: Mapping[str, Shapes], strokes: Mapping[Pen, Shapes], height: float, scale: float = 1
+) -> None:
+    """Everything in one colour or pen goes out as one path."""
+    inks = [(_context(None), RGB[colour]) for colour in fills] + [(_context(pen), None) for pen in strokes]
+    flip = _flip(height, scale)
+    for (context, face), path in zip(inks, _paths([*fills.values(), *strokes.values()]), strict=True):
+        renderer.draw_path(context, path, flip, face)
+
+
+def svg_paths(fills: Mapping[str, Shapes], strokes: Mapping[Pen, Shapes], width: float, height: float) -> str:
+    renderer, written = _own.renderer, _own.written
+    renderer.width, renderer.height = width, height
+    written.clear()
+    draw_shapes(renderer, fills, strokes, height)
+    return "".join(written).replace("\n", "")
+
+
+class _LeanSVG(RendererSVG):
+    """Spares matplotlib work that it would repeat for every path. The drawing is the same without these methods."""
+
+    def _make_flip_transform(self, transform: Affine2D) -> Affine2D:
+        return _UNCHANGED  # It would only undo `_flip`.
+
+    def _get_style(self, context: GraphicsContextBase, face: Any) -> str:
+        if (context, face) not in _styles:
+            _styles[context, face] = super()._get_style(context, face)  # type: ignore[no-untyped-call]
+        return _styles[context, face]
+
+
+class _ThreadsOwn(threading.local):
+    """A document that is never closed, since only the paths in it are wanted."""
+
+    def __init__(self) -> None:
+        self.written: list[str] = []
+        file = SimpleNamespace(write=self.written.append)
+        self.renderer = _LeanSVG(1, 1, file, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
+
+
+_styles: dict[tuple[GraphicsContextBase, Any], str] = {}
+_own = _ThreadsOwn()
+
+
+@cache
+def _context(pen: Pen | None) -> GraphicsContextBase:
+    context = GraphicsContextBase()
+    context.set_snap(False)
+    context.set_linewidth(pen.width if pen else 0)
+    if pen:
+        context.set_foreground((*RGB[pen.colour], 1), isRGBA=True)
+        context.set_dashes(0, pen.dashes or None)
+    return context
+
+
+@lru_cache(maxsize=64)
+def _flip(height: float, scale: float) -> Affine2D:
+    return Affine2D.from_values(scale, 0, 0, -scale, 0, height * scale)
+
+
+def _paths(groups: Sequence[Shapes]) -> list[Path]:
+    """One for each group. A call into numpy costs more than a few points do, so all go in together."""
+    points: list[Point] = []
+    ends = [0]
+    for shapes in groups:
+        for shape in shapes:
+            points += shape
+            points.append(_PEN_UP)
+        ends.append(len(points))
+    coordinates = numpy.fromiter(chain.from_iterable(points), float)
+    vertices = (numpy.rint(coordinates * 10) / 10).reshape(-1, 2)  # Short numbers keep the SVG small.
+    return [Path(vertices[start : end - 1]) for start, end in pairwise(ends)]
