@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
+from typing import NamedTuple
 
 from calculator.mechanics.expressions import Expr
 from calculator.mechanics.messages import Message
@@ -26,8 +27,7 @@ class Finding:
     """Where the slip was made."""
 
 
-@dataclass(frozen=True, slots=True)
-class _Trial:
+class _Trial(NamedTuple):
     """One mistake, made in each of these steps."""
 
     code: str
@@ -37,12 +37,20 @@ class _Trial:
 
 
 class SlipSearch:
-    def __init__(self, solver: Solver, truth: Solution, bases: Sequence[tuple[Answers, Reworking]], last: str) -> None:
+    def __init__(
+        self,
+        solver: Solver,
+        truth: Solution,
+        bases: Sequence[tuple[Answers, Reworking]],
+        last: str,
+        last_number: str = "",
+    ) -> None:
         """Each base is a set of answers to carry while a slip is tried, and the working they lead to.
 
-        Nothing after the step `last` will be asked about.
+        Nothing after the step `last` will be asked about, and no number after the step `last_number`.
         """
         self._last = last
+        self._last_number = last_number or last
         self._solver = solver
         self._truth = truth
         self._bases = bases
@@ -140,9 +148,8 @@ class SlipSearch:
 
     def _rework(self, answers: Answers, trial: _Trial) -> Reworking:
         if (answers, trial) not in self._reworked:
-            self._reworked[answers, trial] = rework(
-                self._solver, answers, lambda step: self._slip_in(step, trial), self._last
-            )
+            until = self._last if trial.accepted else self._last_number  # A choice is never put down to a slip.
+            self._reworked[answers, trial] = rework(self._solver, answers, partial(self._slip_in, trial=trial), until)
         return self._reworked[answers, trial]
 
 

@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import Literal
 
 from calculator.mechanics.messages import InputError, Message
-from calculator.mechanics.steps import Selection, Solution, Solver, Step, Value
+from calculator.mechanics.records import record
+from calculator.mechanics.steps import Given, Selection, Solution, Solver, Step, Value
 from calculator.mechanics.units import UM, Amount, Unit
 
 from .answers import Answer, read_answer
@@ -17,7 +18,7 @@ from .slips import Finding, SlipSearch
 Verdict = Literal["right", "carried", "wrong", "unreadable"]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Mark:
     step: Step
     verdict: Verdict
@@ -134,16 +135,27 @@ class _Marker:
     @cached_property
     def _bases(self) -> list[tuple[Answers, Reworking]]:
         choices: tuple[Answers, ...] = (self._any_answer, self._right_answer)
-        return [(answers, rework(self._solver, answers)) for answers in choices]
+        return [(answers, self._rework(answers)) for answers in choices]
 
     @cached_property
     def _unrounded(self) -> Reworking:
-        return rework(self._solver, self._wrong_answer)
+        return self._rework(self._wrong_answer)
+
+    def _rework(self, answers: Answers) -> Reworking:
+        """Answers that are the right values to the last digit lead to the right solution, which is at hand."""
+        truth = self._truth
+        typed = (step for step in truth.steps if step.key in self._typed)
+        if any((answer := answers(step)) and answer.carried(step) != step.value for step in typed):
+            return rework(self._solver, answers)
+        return Reworking(truth, {step.key: step.value for step in truth.steps if not isinstance(step.origin, Given)})
 
     @cached_property
     def _search(self) -> SlipSearch:
-        doubtful = [step.key for step in self._truth.steps if step.key in self._typed and not self._right_answer(step)]
-        return SlipSearch(self._solver, self._truth, self._bases, doubtful[-1] if doubtful else "")
+        last = last_number = ""
+        for step in self._truth.steps:
+            if step.key in self._typed and not self._right_answer(step):
+                last, last_number = step.key, last_number if isinstance(step.value, str) else step.key
+        return SlipSearch(self._solver, self._truth, self._bases, last, last_number)
 
     def _amount(self, step: Step, value: Value) -> Amount | str:
         return value if isinstance(value, str) else Amount(value, step.quantity.unit)
