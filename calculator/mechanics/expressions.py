@@ -6,16 +6,17 @@ row or of a marking band is decided as it would be on paper.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from decimal import Decimal
+from operator import attrgetter
 from statistics import NormalDist
 
+from .records import record
 from .units import Unit
 
 Reader = Callable[["Ref"], Decimal]
-_ZERO = Decimal(0)
+_ZERO, _ONE = Decimal(0), Decimal(1)
+_as_held: Reader = attrgetter("amount")
 
 
 class Expr:
@@ -34,11 +35,16 @@ class Expr:
         return self.evaluate(_as_held)
 
     def in_unit(self, unit: Unit) -> Decimal:
-        return self.value / unit.factor
+        return self.evaluate(_as_held) / unit.factor
 
     def refs(self) -> Iterator[Ref]:
-        for child in self.children:
-            yield from child.refs()
+        waiting: list[Expr] = [self]
+        while waiting:
+            expr = waiting.pop()
+            if isinstance(expr, Ref):
+                yield expr
+            else:
+                waiting += expr.children[::-1]
 
     def negated(self) -> Expr:
         """The negative, term by term: `b − a` where the minus operator gives `−(a − b)`."""
@@ -48,12 +54,14 @@ class Expr:
         return signed_sum(list(terms_of(self)))
 
     def __add__(self, other: Operand) -> Expr:
-        return Sum((*terms_of(self), *terms_of(_expr(other))))
+        return Sum(terms_of(self) + terms_of(other if isinstance(other, Expr) else _expr(other)))
 
     def __radd__(self, other: Operand) -> Expr:
         return _expr(other) + self
 
     def __sub__(self, other: Operand) -> Expr:
+        if isinstance(other, Ref):
+            return Sum((*terms_of(self), (-1, other)))
         return self + -_expr(other)
 
     def __rsub__(self, other: Operand) -> Expr:
@@ -86,7 +94,7 @@ class Expr:
 Operand = Expr | Decimal | int
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Constant(Expr):
     number: Decimal
     name: str = ""
@@ -95,7 +103,7 @@ class Constant(Expr):
         return self.number
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Ref(Expr):
     """An earlier step, by its key, with the amount that is carried on from it."""
 
@@ -106,11 +114,8 @@ class Ref(Expr):
     def evaluate(self, read: Reader) -> Decimal:
         return read(self) * self.unit.factor
 
-    def refs(self) -> Iterator[Ref]:
-        yield self
 
-
-@dataclass(frozen=True, slots=True)
+@record
 class Sum(Expr):
     terms: tuple[tuple[int, Expr], ...]
     """Each term with its sign. A lone term is always negative: that is negation."""
@@ -123,22 +128,25 @@ class Sum(Expr):
 
     @property
     def children(self) -> tuple[Expr, ...]:
-        return tuple(term for _, term in self.terms)
+        return tuple([term for _, term in self.terms])
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Product(Expr):
     factors: tuple[Expr, ...]
 
     def evaluate(self, read: Reader) -> Decimal:
-        return math.prod((factor.evaluate(read) for factor in self.factors), start=Decimal(1))
+        total = _ONE
+        for factor in self.factors:
+            total *= factor.evaluate(read)
+        return total
 
     @property
     def children(self) -> tuple[Expr, ...]:
         return self.factors
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Quotient(Expr):
     numerator: Expr
     denominator: Expr
@@ -151,7 +159,7 @@ class Quotient(Expr):
         return self.numerator, self.denominator
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Power(Expr):
     base: Expr
     exponent: int
@@ -173,7 +181,7 @@ _FUNCTIONS: dict[str, Callable[..., Decimal]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Call(Expr):
     function: str
     arguments: tuple[Expr, ...]
@@ -213,10 +221,6 @@ def signed_sum(terms: list[tuple[int, Expr]]) -> Expr:
     if first is None:
         return Sum(tuple(terms))
     return terms[0][1] if len(terms) == 1 else Sum((terms[first], *terms[:first], *terms[first + 1 :]))
-
-
-def _as_held(ref: Ref) -> Decimal:
-    return ref.amount
 
 
 def _expr(operand: Operand) -> Expr:

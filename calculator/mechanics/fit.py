@@ -4,13 +4,13 @@ Clearances are signed here: loosest = ES − ei and tightest = EI − es, negati
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 
 from .expressions import Expr, Ref
 from .iso286 import Part, ToleranceClass, check_size
 from .messages import InputError
 from .quantities import ALLOWANCE, CLEARANCE, INTERFERENCE, SIZE
+from .records import record
 from .steps import Decision, Solution, Working
 from .tables import Tables
 from .zones import Tolerancing, Zone, work_zone
@@ -23,7 +23,7 @@ EXTREMES = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Fit:
     """A pair of parts, or a single one."""
 
@@ -33,22 +33,24 @@ class Fit:
 
     @property
     def parts(self) -> dict[Part, Tolerancing]:
-        both: dict[Part, Tolerancing | None] = {"hole": self.hole, "shaft": self.shaft}
-        return {part: tolerancing for part, tolerancing in both.items() if tolerancing}
+        parts: dict[Part, Tolerancing] = {"hole": self.hole} if self.hole else {}
+        if self.shaft:
+            parts["shaft"] = self.shaft
+        return parts
 
     @property
     def classes(self) -> str:
         """`H7/r6`, or nothing for own deviations."""
-        return "/".join(str(zone) for zone in self.parts.values() if isinstance(zone, ToleranceClass))
+        return "/".join([str(zone) for zone in (self.hole, self.shaft) if isinstance(zone, ToleranceClass)])
 
     @property
     def basis(self) -> str:
         """`hole`, `shaft`, `both` or nothing."""
-        letters = [zone.letters for zone in self.parts.values() if isinstance(zone, ToleranceClass)]
-        if len(letters) < 2:
+        if not (isinstance(self.hole, ToleranceClass) and isinstance(self.shaft, ToleranceClass)):
             return ""
-        basic = (letters[0] == "H", letters[1] == "h")
-        return {(True, True): "both", (True, False): "hole", (False, True): "shaft"}.get(basic, "")
+        if self.hole.letters == "H":
+            return "both" if self.shaft.letters == "h" else "hole"
+        return "shaft" if self.shaft.letters == "h" else ""
 
     @classmethod
     def named(cls, size_mm: Decimal, classes: str) -> "Fit":
@@ -57,7 +59,7 @@ class Fit:
         return cls(size_mm, zones.get("hole"), zones.get("shaft"))
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Extremes:
     kind: str
     loosest: Expr
@@ -67,7 +69,7 @@ class Extremes:
         return self.loosest if name == "loosest" else self.tightest
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Joint:
     """What later steps need of a solved pair."""
 

@@ -1,15 +1,16 @@
 """What the mechanics has to say, as codes and facts. The sentences are in `presentation`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 
+from .records import record
 from .units import Amount
 
 Fact = Decimal | Amount | int | str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Message:
     key: str
     """A public code, and after a dot the case that picks the sentence: `not_reached.equal`."""

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypedDict, Unpack
 from .expressions import Expr, Ref
 from .messages import Fact, Message
 from .quantities import CHOICE, ZERO, Quantity
+from .records import record
 from .tables import Cell, Property
 
 Value = Decimal | str
@@ -26,7 +27,7 @@ class Stated:
     """Taken as it is, by a rule or from the user, at this point of the working."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Decision:
     options: tuple[str, ...]
     evidence: tuple[Expr, ...]
@@ -38,7 +39,7 @@ class Judgement(NamedTuple):
     message: Message
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Selection:
     """An open choice of tolerance classes, which can have many right answers, or none."""
 
@@ -51,9 +52,10 @@ class Selection:
 
 
 Origin = Given | Stated | Cell | Expr | Decision | Selection
+_GIVEN, _STATED = Given(), Stated()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Slip:
     """What a step yields when one known mistake is made in it."""
 
@@ -182,7 +184,7 @@ class Working:
     def given(self, key: str, quantity: Quantity, amount: Decimal, **details: Unpack[Details]) -> Ref:
         details["asked"] = False
         details.setdefault("supplied", True)
-        return self._number(key, quantity.in_full(), amount, Given(), details)
+        return self._number(key, quantity.in_full(), amount, _GIVEN, details)
 
     def adopt(self, key: str, quantity: Quantity, source: Property, **details: Unpack[Details]) -> Ref:
         """A property that the task supplies and the solution still shows, with its table cell if it has one."""
@@ -194,7 +196,7 @@ class Working:
         """Read a table cell, or state a number."""
         if isinstance(source, Cell):
             return self._number(key, quantity, source.value, source, details)
-        return self._number(key, quantity, source, Stated(), details)
+        return self._number(key, quantity, source, _STATED, details)
 
     def derive(self, key: str, quantity: Quantity, expr: Expr, **details: Unpack[Details]) -> Ref:
         return self._number(key, quantity, expr.in_unit(quantity.unit), expr, details)
@@ -225,7 +227,9 @@ class Working:
         return Ref(key, Decimal(self._record(key, quantity, value, origin, details)), quantity.unit)
 
     def _record(self, key: str, quantity: Quantity, value: Value, origin: Origin, details: Details) -> Value:
-        step = Step(key, quantity, value, origin, len(self._sections) - 1, **(details | self._shared))
+        if self._shared:
+            details = details | self._shared
+        step = Step(key, quantity, value, origin, len(self._sections) - 1, **details)
         self._steps.append(step)
         return self._carry(step) if self._carry else value
 

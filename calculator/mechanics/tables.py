@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
+from .records import record
+
 
 @dataclass(frozen=True, slots=True)
 class SizeRange:
@@ -70,7 +72,7 @@ class Grid:
         return {row.key: index for index, row in enumerate(self.rows)}
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Cell:
     grid: Grid
     row: int

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from .records import record
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Unit:
@@ -12,7 +14,7 @@ class Unit:
     """One of this unit, in the coherent system."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Amount:
     """A number that is printed with its unit."""
 

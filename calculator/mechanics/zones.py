@@ -9,8 +9,9 @@ from .expressions import Ref
 from .iso286 import Part, Placement, ToleranceClass, place
 from .messages import InputError, Message
 from .quantities import ALLOWANCE, DEVIATION, LIMIT_SIZE, SIZE, TOLERANCE
+from .records import record
 from .steps import Details, Slip, Working, slip
-from .tables import Cell, Property, SizeRange, Tables
+from .tables import Cell, Grid, Property, SizeRange, Tables
 
 _JUST_OVER_MM = Decimal("0.001")
 
@@ -26,7 +27,7 @@ class Deviations:
 Tolerancing = ToleranceClass | Deviations
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Zone:
     upper: Ref
     lower: Ref
@@ -62,7 +63,8 @@ def _own_deviations(work: Working, part: Part, own: Deviations) -> tuple[Ref, Re
 
 class _ClassSteps:
     def __init__(self, size_mm: Decimal, zone: ToleranceClass, tables: Tables) -> None:
-        self._slips: dict[Cell, tuple[Slip, ...]] = {}
+        self._slips: dict[Grid, tuple[Slip, ...]] = {}
+        self._facts = {"name": str(zone), "letters": zone.letters, "small": zone.letters.lower(), "grade": zone.grade}
         self.size_mm = size_mm
         self.zone = zone
         self.part = zone.part
@@ -106,22 +108,13 @@ class _ClassSteps:
         return work.derive(key, DEVIATION, -shaft + delta, case="delta", opposite=opposite, slips=(omitted,))
 
     def _details(self, case: str, source: Property) -> Details:
-        zone = self.zone
-        return {
-            "case": case,
-            "facts": {
-                "name": str(zone),
-                "letters": zone.letters,
-                "small": zone.letters.lower(),
-                "grade": zone.grade,
-            },
-            "slips": self._table_slips(source) if isinstance(source, Cell) else (),
-        }
+        slips = self._table_slips(source) if isinstance(source, Cell) else ()
+        return {"case": case, "facts": self._facts, "slips": slips}
 
     def _table_slips(self, cell: Cell) -> tuple[Slip, ...]:
-        if cell not in self._slips:
-            self._slips[cell] = (*self._other_rows(cell), *self._other_grades(cell))
-        return self._slips[cell]
+        if cell.grid not in self._slips:  # A class reads one cell of each table.
+            self._slips[cell.grid] = (*self._other_rows(cell), *self._other_grades(cell))
+        return self._slips[cell.grid]
 
     def _other_rows(self, cell: Cell) -> Iterator[Slip]:
         """The neighbouring main size ranges, and the neighbouring rows of a table that splits them."""

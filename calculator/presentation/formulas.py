@@ -23,7 +23,8 @@ from .numbers import MINUS, format_number, rounded, with_unit
 from .wording import Wording
 
 _MOST_EXTRA_DIGITS = 12
-_DOT = Box("operator", "·")
+_DOT, _PLUS, _MINUS = (Box("operator", sign) for sign in ("·", "+", MINUS))
+_NEGATION = Box("sign", MINUS)
 
 Leaf = Callable[[Step], Box]
 
@@ -33,7 +34,9 @@ class Formulas:
         self._steps = solution.by_key
         self._wording = wording
         self._style = wording.style
+        self._negative_notation = wording.style.notation.negative_interference
         self._symbols: dict[str, Box] = {}
+        self._operands: dict[tuple[str, Unit | None, int], Box] = {}
 
     def symbol(self, step: Step) -> Box:
         if step.key not in self._symbols:
@@ -61,15 +64,22 @@ class Formulas:
 
     def _numeric_links(self, step: Step, expr: Expr) -> list[Box]:
         unit = self._style.unit_for(step.quantity.unit)
-        operands = [self._steps[ref.key] for ref in expr.refs()]
-        units = {self._style.unit_for(operand.quantity.unit) for operand in operands}
+        units, inexact = set(), set()
+        for ref in expr.refs():
+            quantity = self._steps[ref.key].quantity
+            units.add(self._style.small_lengths if quantity.unit is UM else quantity.unit)
+            if not quantity.exact:
+                inexact.add(ref.key)
         # A ratio of like lengths is the same in any unit.
         one_unit = units <= {unit} or (unit is ONE and units == {UM})
         operand_unit = next(iter(units), None) if one_unit else None
-        extra = self._digits_needed(step, expr, {operand.key for operand in operands if not operand.quantity.exact})
+        extra = self._digits_needed(step, expr, inexact) if inexact else 0
 
         def leaf(operand: Step) -> Box:
-            return self._operand(operand, operand_unit, extra)
+            use = (operand.key, operand_unit, extra)
+            if use not in self._operands:
+                self._operands[use] = self._operand(operand, operand_unit, extra)
+            return self._operands[use]
 
         numbers = self._lay_out(expr, leaf, negate=self._wording.negates(step.quantity))
         links = [] if numbers.kind == "number" or _is_negated_plain_number(numbers) else [numbers]
@@ -85,16 +95,15 @@ class Formulas:
 
     def _digits_needed(self, step: Step, expr: Expr, inexact: set[str]) -> int:
         """Extra digits for the operands, so that redoing the step from them gives the printed result."""
-        if not inexact:
-            return 0
         unit = step.quantity.unit
+        wanted = rounded(step.number, unit)
         for extra in range(_MOST_EXTRA_DIGITS):
 
             def printed(ref: Ref, extra: int = extra) -> Decimal:
                 return rounded(ref.amount, ref.unit, extra) if ref.key in inexact else ref.amount
 
             try:
-                if rounded(expr.evaluate(printed) / unit.factor, unit) == rounded(step.number, unit):
+                if rounded(expr.evaluate(printed) / unit.factor, unit) == wanted:
                     return extra
             except ArithmeticError:  # A ratio near 1 was rounded to 1.
                 continue
@@ -115,16 +124,18 @@ class Formulas:
             return self._sum(expr, leaf, negate)
         if isinstance(expr, Ref):
             step = self._steps[expr.key]
-            return fence(leaf(step), "||") if self._wording.negates(step.quantity) else leaf(step)
+            return fence(leaf(step), "||") if self._negative_notation and step.quantity.interference else leaf(step)
         match expr:
             case Constant():
                 return symbol(expr.name) if expr.name else Box("number", format_number(expr.number, self._style))
             case Product():
-                boxes = [self._lay_out(factor, leaf) for factor in expr.factors]
-                fenced = (fence(box) if _is_sum(box) or _is_negative(box) else box for box in boxes)
-                return row(*[piece for box in fenced for piece in (_DOT, box)][1:])
+                pieces: list[Box] = []
+                for factor in expr.factors:
+                    box = self._lay_out(factor, leaf)
+                    pieces += _DOT, fence(box) if _is_negative(box) or _is_sum(box) else box
+                return row(*pieces[1:])
             case Quotient():
-                return Box("fraction", "", tuple(self._lay_out(child, leaf) for child in expr.children))
+                return Box("fraction", "", (self._lay_out(expr.numerator, leaf), self._lay_out(expr.denominator, leaf)))
             case Power():
                 base = self._lay_out(expr.base, leaf)
                 simple = base.kind in ("symbol", "number", "fence") and not _is_negative(base)
@@ -143,15 +154,17 @@ class Formulas:
         return row(Box("word", function), fence(row(*listed)))
 
     def _sum(self, expr: Expr, leaf: Leaf, negate: bool) -> Box:
-        terms = [(-sign if negate else sign, term) for sign, term in terms_of(expr)]
-        if self._style.notation.negative_interference:
+        if self._negative_notation:
+            terms = [(-sign if negate else sign, term) for sign, term in terms_of(expr)]
             laid = self._in_negative_notation(terms, leaf, negate)
         else:
-            laid = [(sign, self._lay_out(term, leaf)) for sign, term in terms]
+            laid = [(sign, self._lay_out(term, leaf)) for sign, term in terms_of(expr)]
         pieces: list[Box] = []
         for sign, box in laid:
-            if pieces or sign < 0:
-                pieces.append(Box("operator" if pieces else "sign", MINUS if sign < 0 else "+"))
+            if pieces:
+                pieces.append(_MINUS if sign < 0 else _PLUS)
+            elif sign < 0:
+                pieces.append(_NEGATION)
             pieces.append(fence(box) if pieces and (_is_negative(box) or (sign < 0 and _is_sum(box))) else box)
         return pieces[0] if len(pieces) == 1 else Box("row", "", tuple(pieces))
 
@@ -175,7 +188,7 @@ class Formulas:
 
 
 def _is_sum(box: Box) -> bool:
-    return box.kind == "row" and any(part.kind == "operator" and part.text in "+" + MINUS for part in box.parts)
+    return box.kind == "row" and (_PLUS in box.parts or _MINUS in box.parts)
 
 
 def _is_negative(box: Box) -> bool:
@@ -183,4 +196,4 @@ def _is_negative(box: Box) -> bool:
 
 
 def _is_negated_plain_number(box: Box) -> bool:
-    return [part.kind for part in box.parts] == ["sign", "number"]
+    return len(box.parts) == 2 and box.parts[0].kind == "sign" and box.parts[1].kind == "number"

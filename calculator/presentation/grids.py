@@ -58,12 +58,13 @@ def named_rows(grid: Grid, keys: Iterable[str], style: Style) -> ShownTable:
     return replace(_table(grid, rows, range(len(grid.columns)), style), note=gettext(TABLES[grid.name].note))
 
 
-def excerpt(cell: Cell, style: Style) -> ShownTable:
-    return _excerpt(cell, style, get_language())
+def excerpt(cell: Cell, style: Style, language: str = "") -> ShownTable:
+    """`language` is the active one, if the caller knows it."""
+    return _excerpt(cell, style, language or get_language())
 
 
-def cell_address(cell: Cell, style: Style) -> str:
-    return _cell_address(cell, style, get_language())
+def cell_address(cell: Cell, style: Style, language: str = "") -> str:
+    return _cell_address(cell, style, language or get_language())
 
 
 @lru_cache(maxsize=1024)

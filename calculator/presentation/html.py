@@ -1,6 +1,6 @@
 """HTML for the parts of a solution that repeat dozens of times a page, where a template would be the slowest step."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from html import escape
 
@@ -37,10 +37,30 @@ def _row_html(row: ShownRow, opener: Opener | None) -> str:
     return f'<tr><th scope="row">{heading}</th><td>{"</td><td>".join(cells)}</td></tr>'
 
 
+def task_html(statement: str, data: Sequence[tuple[str, SafeString | None, str]]) -> SafeString:
+    """`data` has each given's name, symbol and value."""
+    rows = [
+        f"<div><dt>{escape(name)}</dt><dd>{f'{symbol} = ' if symbol else ''}{escape(value)}</dd></div>"
+        for name, symbol, value in data
+    ]
+    return mark_safe(f'<p class="statement">{escape(statement)}</p>' + (f"<dl>{''.join(rows)}</dl>" if rows else ""))
+
+
+def warnings_html(warnings: Iterable[str]) -> SafeString:
+    return mark_safe("".join([f'<p class="warning">{escape(warning)}</p>' for warning in warnings]))
+
+
+def hidden_html(parameters: Mapping[str, str]) -> SafeString:
+    fields = [
+        f'<input type="hidden" name="{escape(name)}" value="{escape(text)}">' for name, text in parameters.items()
+    ]
+    return mark_safe("".join(fields))
+
+
 def legend_html(steps: Iterable[Step], wording: Wording) -> SafeString:
     """What each symbol stands for. The page's script shows the same words where a symbol is pointed at."""
-    numbers = (step for step in steps if not isinstance(step.value, str))
-    return mark_safe("".join(_legend_row(step.key, wording.symbol(step), wording.name(step)) for step in numbers))
+    numbers = [step for step in steps if not isinstance(step.value, str)]
+    return mark_safe("".join([_legend_row(step.key, wording.symbol(step), wording.name(step)) for step in numbers]))
 
 
 @lru_cache(maxsize=2048)
@@ -59,11 +79,14 @@ def formula_html(worked: Worked, step: Step) -> SafeString:
 
 
 def step_html(step: WorkedStep) -> str:
-    lines = "".join(f'<div class="formula">{mathml.chain(line)}</div>' for line in step.lines)
+    lines = "".join([f'<div class="formula">{mathml.chain(line)}</div>' for line in step.lines])
     table = _excerpt_html(step.table) if step.table else ""
-    return (
-        f'<div class="step"><div><p><b>{escape(step.name)}.</b> {escape(step.sentence)}</p>{lines}</div>{table}</div>'
-    )
+    return f'<div class="step"><div>{_step_words(step.name, step.sentence)}{lines}</div>{table}</div>'
+
+
+@lru_cache(maxsize=2048)
+def _step_words(name: str, sentence: str) -> str:
+    return f"<p><b>{escape(name)}.</b> {escape(sentence)}</p>"
 
 
 @lru_cache(maxsize=1024)

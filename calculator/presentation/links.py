@@ -8,11 +8,12 @@ from urllib.parse import quote
 import zxingcpp
 
 MOST_QR_CHARACTERS = 1200
+_is_plain = re.compile("[A-Za-z0-9_.~/,:-]*").fullmatch
 
 
 def link(path: str, query: Mapping[str, str]) -> str:
     """Slashes and commas stay as they are, so that a link to a fit can be read."""
-    pairs = "&".join(f"{name}={_quoted(text)}" for name, text in query.items())
+    pairs = "&".join([f"{name}={text if _is_plain(text) else _quoted(text)}" for name, text in query.items()])
     return f"{path}?{pairs}" if pairs else path
 
 
@@ -32,6 +33,4 @@ def qr_svg(address: str) -> str:
 
 
 def _quoted(text: str) -> str:
-    if text.isascii() and text.isalnum():
-        return text
     return quote(text, safe="/,: ", errors="replace").replace(" ", "+")

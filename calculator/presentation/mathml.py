@@ -10,7 +10,6 @@ from .boxes import Box, symbol
 
 _CONTAINERS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "root": "msqrt"}
 _NEXT_LINK = '</math> <math displaystyle="true"><mo lspace="0">=</mo>'
-_LEAVES = {"number": "mn", "operator": "mo", "word": "mtext"}
 
 
 def math(box: Box) -> SafeString:
@@ -29,26 +28,25 @@ def chain(boxes: Sequence[Box]) -> str:
 
 
 def _markup(box: Box) -> str:
-    if box.kind in _LEAVES:
-        tag = _LEAVES[box.kind]
-        return f"<{tag}>{escape(box.text) if box.kind == 'word' else box.text}</{tag}>"
-    if box.kind == "symbol":
+    kind, text, parts = box
+    if kind == "number":
+        return f"<mn>{text}</mn>"
+    if kind == "symbol":
         return _symbol(box)
-    if box.kind == "sign":
-        return f'<mo lspace="0" rspace="0">{box.text}</mo>'
-    if box.kind == "power" and box.parts[0].kind == "symbol" and len(box.parts[0].parts) == 2:
-        return _symbol(box.parts[0], _markup(box.parts[1]))
-    inner = "".join(map(_markup, box.parts))
-    if box.kind == "fence":
-        stretch = "" if _is_tall(box) else ' stretchy="false"'
-        opening, closing = (f'<mo lspace="0" rspace="0"{stretch}>{bracket}</mo>' for bracket in box.text)
-        return f"<mrow>{opening}{inner}{closing}</mrow>"
-    tag = _CONTAINERS[box.kind]
+    if kind == "operator":
+        return f"<mo>{text}</mo>"
+    if kind == "word":
+        return f"<mtext>{escape(text)}</mtext>"
+    if kind == "sign":
+        return f'<mo lspace="0" rspace="0">{text}</mo>'
+    if kind == "power" and parts[0].kind == "symbol" and len(parts[0].parts) == 2:
+        return _symbol(parts[0], _markup(parts[1]))
+    inner = "".join([_markup(part) for part in parts])
+    if kind == "fence":
+        bracket = '<mo lspace="0" rspace="0">' if "<mfrac>" in inner else '<mo lspace="0" rspace="0" stretchy="false">'
+        return f"<mrow>{bracket}{text[0]}</mo>{inner}{bracket}{text[1]}</mo></mrow>"
+    tag = _CONTAINERS[kind]
     return f"<{tag}>{inner}</{tag}>"
-
-
-def _is_tall(box: Box) -> bool:
-    return box.kind == "fraction" or any(map(_is_tall, box.parts))
 
 
 @lru_cache(maxsize=2048)

@@ -17,7 +17,7 @@ _WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
 
 def rounded(value: Decimal, unit: Unit | None = None, extra: int = 0) -> Decimal:
     """To the printed digits plus `extra`. The whole part is never rounded away."""
-    if unit in (CELSIUS, KELVIN):
+    if unit is CELSIUS or unit is KELVIN:
         decimals = TEMPERATURE_DECIMALS + extra
     else:
         decimals = max(0, SIGNIFICANT_DIGITS + extra - 1 - value.adjusted()) if value else 0
@@ -26,7 +26,10 @@ def rounded(value: Decimal, unit: Unit | None = None, extra: int = 0) -> Decimal
 
 def format_number(value: Decimal | int, style: Style, *, signed: bool = False, decimals: int = 0) -> str:
     """Every digit that the value has: +21, 0, −13, 17 331."""
-    whole, _, fraction = f"{Decimal(value):f}".lstrip("-").partition(".")
+    digits = str(value)
+    if not decimals and len(digits) <= 4 and digits.isdigit():
+        return f"+{digits}" if signed and value else digits
+    whole, _, fraction = (f"{value:f}" if "E" in digits.upper() else digits).lstrip("-").partition(".")
     fraction = fraction.rstrip("0").ljust(decimals, "0")
     if len(whole) > 4:
         whole = f"{int(whole):,}".replace(",", _GROUP_SPACE)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
+from string import Formatter
 
 from django.utils import translation
 from django.utils.translation import get_language, gettext
@@ -27,6 +28,11 @@ def _translated(sentence: str, language: str) -> str:
         return gettext(sentence) if sentence else ""
 
 
+@lru_cache(maxsize=4096)
+def _blanks(sentence: str) -> tuple[str, ...]:
+    return tuple(name for _, name, _, _ in Formatter().parse(sentence) if name)
+
+
 @dataclass(frozen=True, slots=True)
 class Wording:
     texts: Texts
@@ -38,12 +44,12 @@ class Wording:
         translated = _translated(sentence, self.language)
         if not facts or "{" not in translated:
             return translated
-        return translated.format_map({name: self.fact(fact) for name, fact in facts.items()})
+        return translated.format_map({name: self.fact(facts[name]) for name in _blanks(translated)})
 
     def fact(self, fact: Fact) -> str:
-        if isinstance(fact, Amount):
-            return self.amount(fact.value, fact.unit)
-        return fact if isinstance(fact, str) else format_number(fact, self.style)
+        if isinstance(fact, str):
+            return fact
+        return self.amount(fact.value, fact.unit) if isinstance(fact, Amount) else format_number(fact, self.style)
 
     def amount(self, value: Decimal, unit: Unit) -> str:
         shown = self.style.unit_for(unit)
@@ -63,7 +69,8 @@ class Wording:
         return self.texts.terms[step.term or step.key]
 
     def name(self, step: Step) -> str:
-        return self.fill(self.term(step).name, {"index": step.index})
+        name = _translated(self.texts.terms[step.term or step.key].name, self.language)
+        return name.format(index=step.index) if "{" in name else name
 
     def neutral_name(self, step: Step) -> str:
         """For a form on paper, where a step's own name would give away the decision that it follows."""
@@ -82,7 +89,7 @@ class Wording:
         return self.texts.terms[term].symbol(self.style.notation.code)
 
     def symbol(self, step: Step) -> str:
-        symbol = self.symbol_of(step.term or step.key)
+        symbol = self.texts.terms[step.term or step.key].symbol(self.style.notation.code)
         if not step.index:
             return symbol
         return f"{symbol},{step.index}" if "_" in symbol else f"{symbol}_{step.index}"
@@ -97,7 +104,7 @@ class Wording:
         unit = unit or self.style.unit_for(quantity.unit)
         if unit is not quantity.unit:
             value = value * quantity.unit.factor / unit.factor
-        return -value if self.negates(quantity) else value
+        return -value if quantity.interference and self.negates(quantity) else value
 
     def number(self, step: Step) -> str:
         quantity = step.quantity

@@ -1,9 +1,9 @@
 """The worked solution, ready for a page, JSON, a PDF or an export to lay out."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections import defaultdict
 
 from calculator.mechanics.expressions import Expr
+from calculator.mechanics.records import record
 from calculator.mechanics.steps import Decision, Given, Origin, Selection, Solution, Step
 from calculator.mechanics.tables import Cell
 
@@ -13,7 +13,7 @@ from .grids import ShownTable, cell_address, excerpt
 from .wording import Wording
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class WorkedStep:
     key: str
     name: str
@@ -23,7 +23,7 @@ class WorkedStep:
     table: ShownTable | None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class WorkedSection:
     key: str
     title: str
@@ -41,14 +41,16 @@ class Worked:
         self.formulas = Formulas(solution, wording)
 
     def sections(self, *, asides: bool = True) -> list[WorkedSection]:
-        return [
-            WorkedSection(
-                section.key, self._wording.section(section), [self.step(step) for step in steps], steps[0].aside
-            )
-            for number, section in enumerate(self._solution.sections)
-            if (steps := self._in_order(step for step in self._solution.steps if step.section == number))
-            and (asides or not steps[0].aside)
-        ]
+        sections, omitted = [], self._notation.omits
+        shown: defaultdict[int, list[Step]] = defaultdict(list)
+        for step in self._solution.steps:
+            if not isinstance(step.origin, Given) and step.key not in omitted:
+                shown[step.section].append(step)
+        for number, section in enumerate(self._solution.sections):
+            if (steps := self._in_order(shown[number])) and (asides or not steps[0].aside):
+                worked = [self.step(step) for step in steps]
+                sections.append(WorkedSection(section.key, self._wording.section(section), worked, steps[0].aside))
+        return sections
 
     def step(self, step: Step) -> WorkedStep:
         origin, formulas = self.origin(step), self.formulas
@@ -60,19 +62,19 @@ class Worked:
             lines = [[formulas.result(step)]]
         else:
             lines = [[formulas.symbol(step), formulas.result(step)]]
-        sentence, table = self._wording.sentence(step), None
-        if isinstance(origin, Cell) and self._excerpts:
-            table = excerpt(origin, self._wording.style)
-        elif isinstance(origin, Cell):
-            sentence = cell_address(origin, self._wording.style)
-        return WorkedStep(step.key, self._wording.name(step), sentence, lines, table)
+        wording = self._wording
+        if isinstance(origin, Cell) and not self._excerpts:
+            sentence, table = cell_address(origin, wording.style, wording.language), None
+        else:
+            sentence = wording.sentence(step)
+            table = excerpt(origin, wording.style, wording.language) if isinstance(origin, Cell) else None
+        return WorkedStep(step.key, wording.name(step), sentence, lines, table)
 
     def origin(self, step: Step) -> Origin:
         return step.other_ways.get("limits", step.origin) if self._notation.from_limits else step.origin
 
-    def _in_order(self, steps: Iterable[Step]) -> list[Step]:
+    def _in_order(self, shown: list[Step]) -> list[Step]:
         """In the course's order, as far as every step still follows those that it uses."""
-        shown = [step for step in steps if not isinstance(step.origin, Given) and step.key not in self._notation.omits]
         if not self._notation.order:
             return shown
         ordered: list[Step] = []

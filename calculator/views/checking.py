@@ -1,13 +1,13 @@
 """Check mode: the task, a field for each step, the marks, and help in stages. Nothing else of the solution."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 from django.utils.translation import gettext_noop as _
 
@@ -41,6 +41,9 @@ class AnswerSection:
     title: str
     rows: list[AnswerRow] = field(default_factory=list)
     open: bool = True
+
+    def rows_html(self) -> SafeString:
+        return mark_safe("".join([row.html() for row in self.rows]))
 
 
 class CheckView(TaskView):
@@ -156,7 +159,7 @@ class CheckView(TaskView):
     def status(self) -> str:
         counts = Counter(row.verdict for row in self.rows)
         tally = ", ".join(
-            f"{gettext(label)}: {counts[verdict]}" for verdict, label in VERDICTS.items() if counts[verdict]
+            f"{self.wording.fill(label)}: {counts[verdict]}" for verdict, label in VERDICTS.items() if counts[verdict]
         )
         if mistake := self.first_mistake:
             return gettext("{tally}. First mistake: {step}.").format(tally=tally, step=mistake.name)
@@ -185,15 +188,24 @@ class CheckView(TaskView):
     @cached_property
     def _steps(self) -> list[Step]:
         """The steps that get a field. Those that exist by a decision wait for the student's own."""
-        steps = []
+        steps, followers = [], defaultdict[str, list[Step]](list)
+        for step in self._as_chosen.steps:
+            if step.follows and step.asked:
+                followers[step.follows].append(step)
         for step in self._marking.truth.steps:
             if step.needs and self._verdict(self._marking.truth.by_key[step.needs]) != "right":
                 continue
             if step.asked and not step.follows:
                 steps.append(step)
-                followers = (other for other in self._as_chosen.steps if other.follows == step.key and other.asked)
-                steps += [other for other in followers if step.key in self._choices or other.key in self._marking.marks]
+                for other in followers.get(step.key, ()):
+                    if step.key in self._choices or other.key in self._marking.marks:
+                        steps.append(other)
         return steps
+
+    @cached_property
+    def _followed(self) -> set[str]:
+        """The decisions that further fields wait for."""
+        return {step.follows for step in self._marking.truth.steps if step.asked}
 
     def _parameter(self, kind: str, key: str) -> str:
         return f"{numbered(kind, self.number)}.{key}"
@@ -232,7 +244,7 @@ class CheckView(TaskView):
                 wording.fill(_("First mistake") if first_mistake else VERDICTS[mark.verdict]),
             )
             row.feedback = self._feedback(mark)
-        elif any(other.follows == step.key and other.asked for other in self._marking.truth.steps):
+        elif step.key in self._followed:
             row.feedback = wording.fill(_("Choose one, and the fields for its two extremes appear."))
         return row
 

@@ -1,13 +1,13 @@
 """A problem's form as the templates lay it out."""
 
 import re
-from dataclasses import dataclass
 from html import escape
 from typing import Any, cast
 
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 
+from calculator.mechanics.records import record
 from calculator.problems.common.fields import OptionField, SelectField
 from calculator.problems.common.forms import ProblemForm
 from calculator.problems.common.layout import Group, Item, Switch, walk
@@ -18,7 +18,7 @@ from .state import PageState
 _PLAIN_DECIMAL = re.compile(r"-?(0\.[0-9]+|[0-9]+\.[0-9]{1,2})")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Note:
     """What stands beside a field: its error, or how it was read."""
 
@@ -28,6 +28,8 @@ class Note:
     suggestions: list[tuple[str, str]]
 
     def html(self, attributes: str = "") -> SafeString:
+        if not self.text and not self.suggestions:
+            return mark_safe(f'<p id="note-{self.name}" class="note"{attributes}></p>')
         links = "".join(f' <a href="{escape(url)}">{escape(text)}</a>' for text, url in self.suggestions)
         kind = "note error" if self.is_error else "note"
         return mark_safe(f'<p id="note-{self.name}" class="{kind}"{attributes}>{escape(self.text)}{links}</p>')
@@ -37,12 +39,16 @@ class Note:
 
 
 def notes(form: ProblemForm[Any], state: PageState, route_name: str) -> dict[str, Note]:
+    remarked = {*form.errors, *form.notes, *form.suggestions}
+
     def note(name: str) -> Note:
+        if name not in remarked:
+            return Note(name, "", False, [])
         errors = [str(error) for error in form.errors.get(name, ())]
         links = [(text, state.address(route_name, {**form.query, name: text})) for text in form.suggestions[name]]
         return Note(name, " ".join(errors or form.notes[name]), bool(errors), links)
 
-    return {name: note(name) for name, _ in walk(form.layout)}
+    return {name: note(name) for name in form.laid_out}
 
 
 def controls(form: ProblemForm[Any], items: tuple[Item, ...], beside: dict[str, Note]) -> list[dict[str, Any]]:

@@ -24,7 +24,7 @@ def nearest_language(tag: str) -> str | None:
 def language_middleware(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         accepted = (
-            tag for tag, quality in parse_accept_lang_header(request.headers.get("Accept-Language", "")) if quality
+            tag for tag, quality in parse_accept_lang_header(request.META.get("HTTP_ACCEPT_LANGUAGE", "")) if quality
         )
         choices = map(nearest_language, (request.GET.get("lang", ""), *accepted))
         language = next(filter(None, choices), settings.LANGUAGE_CODE)

@@ -1,20 +1,20 @@
 """A problem's page, and the part of it that HTMX refreshes."""
 
 import json
+from html import escape
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
-from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url, reswap
 
 from calculator.models.loader import load_tables
-from calculator.presentation.html import table_html
+from calculator.presentation.html import hidden_html, table_html
 from calculator.presentation.links import link
 from calculator.problems.common.problem import Attempt, Problem
 
@@ -26,7 +26,7 @@ from .state import SMALL_LENGTHS, PageState, site_url
 
 
 def wants_fragment(request: HttpRequest) -> bool:
-    return "HX-Request" in request.headers and "HX-History-Restore-Request" not in request.headers
+    return "HTTP_HX_REQUEST" in request.META and "HTTP_HX_HISTORY_RESTORE_REQUEST" not in request.META
 
 
 @require_safe
@@ -54,12 +54,12 @@ def page(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
 def _fragment(context: dict[str, Any], state: PageState) -> str:
     """The result, and what changes outside it: the title, the status line, the notes and the menus' links."""
     nav, views = context["nav"], context["views"]
-    links = {} if state.embedded else {one.id: one.url for one in (*nav.groups, *nav.siblings)}
+    links = {} if state.embedded else nav.addresses
     return "".join(
         (
-            format_html("<title>{} · Fitsite</title>", context["heading"]),
+            f"<title>{escape(context['heading'])} · Fitsite</title>",
             render_to_string("problem/result.html", context | {"links": json.dumps(links)}) if views else "",
-            format_html('<span hx-swap-oob="innerHTML:#status">{}</span>', context["status"]),
+            f'<span hx-swap-oob="innerHTML:#status">{escape(context["status"])}</span>',
             *(() if state.locked and views else (note.out_of_band() for note in context["notes"].values())),
         )
     )
@@ -85,13 +85,11 @@ def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> d
     overview = problem.overview(solved) if len(solved) > 1 and not state.checking else None
     # An example that nobody asked for is not something to take along.
     chosen = solved and any(name in state.query for name in form.fields)
-    query = form.query
+    query, title = form.query, form.wording.fill(problem.title)
     return {
         "problem": problem,
-        "title": gettext(problem.title),
-        "heading": f"{gettext(problem.title)}: {'; '.join(one.caption for one in solved)}"
-        if solved
-        else gettext(problem.title),
+        "title": title,
+        "heading": f"{title}: {'; '.join(one.caption for one in solved)}" if solved else title,
         "state": state,
         "nav": Navigation(state, problem, {**state.materials, **problem.carry(solved[0])} if chosen else None),
         "views": views,
@@ -121,7 +119,7 @@ def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> d
         "practice": state.fresh(
             f"{problem.name}-practice", {n: t for n, t in state.switches.items() if n in ("unit", "embed")}
         ),
-        "hidden": _hidden(attempt, state, views),
+        "hidden": hidden_html(_hidden(attempt, state, views)),
     }
 
 

@@ -1,40 +1,45 @@
 """A solution as the page shows it: the answer, the figures and the steps."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from html import escape
 from typing import Any
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
 
+from calculator.mechanics.records import record
 from calculator.presentation import mathml
-from calculator.presentation.html import Opener, legend_html, step_html, table_html
+from calculator.presentation.html import Opener, legend_html, step_html, table_html, task_html, warnings_html
 from calculator.presentation.links import link
 from calculator.presentation.texts.theory import EXPLAINED_AT
 from calculator.presentation.worked import Worked, WorkedSection
 from calculator.problems.common.problem import Figure, Solved
 
-from .state import PageState, route
+from .state import PageState
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class ShownFigure:
     title: str
     svg: SafeString
     svg_url: str = ""
     png_url: str = ""
 
+    def html(self) -> SafeString:
+        files = f'<a href="{escape(self.svg_url)}" download>SVG</a> <a href="{escape(self.png_url)}" download>PNG</a>'
+        downloads = f' <span class="downloads">{files}</span>' if self.svg_url else ""
+        return mark_safe(f"<figure>{self.svg}<figcaption>{escape(self.title)}{downloads}</figcaption></figure>")
 
-@dataclass(frozen=True, slots=True)
+
+@record
 class ShownAnswer:
     name: str
     symbol: SafeString | None
     result: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class ShownSection:
     key: str
     title: str
@@ -53,6 +58,7 @@ class TaskView:
         self.solved = solved
         self.state = state
         self.number = number
+        self.id = str(number)  # A template would take its time to localise a number.
         self.wording = solved.wording
 
     def task(self) -> str:
@@ -60,6 +66,9 @@ class TaskView:
 
     def data(self) -> list[tuple[str, SafeString | None, str]]:
         return [(name, mathml.spelled(symbol), value) for name, symbol, value in self.solved.data]
+
+    def task_html(self) -> SafeString:
+        return task_html(self.task(), self.data())
 
 
 class SolutionView(TaskView):
@@ -76,9 +85,26 @@ class SolutionView(TaskView):
     def warnings(self) -> list[str]:
         return [self.solved.wording.message(warning) for warning in self.solved.warnings]
 
+    def answer_html(self) -> SafeString:
+        rows = [
+            f"<div><dt>{escape(answer.name)} {answer.symbol or ''}</dt><dd>{escape(answer.result)}</dd></div>"
+            for answer in self.answers()
+        ]
+        return mark_safe(
+            f'<div class="answer-text"><h2>{escape(self.solved.caption)}</h2>{warnings_html(self.warnings())}'
+            f'<dl class="answers">{"".join(rows)}</dl><p class="conclusion">{escape(self.solved.conclusion)}</p></div>'
+        )
+
     @cached_property
     def figures(self) -> list[ShownFigure]:
         return [self._shown(figure) for figure in self._figures if not figure.aside]
+
+    def chief_figure(self) -> SafeString | str:
+        return self.figures[0].html() if self.figures else ""
+
+    @cached_property
+    def more_figures(self) -> SafeString:
+        return mark_safe("".join([figure.html() for figure in self.figures[1:]]))
 
     @cached_property
     def tables(self) -> list[tuple[str, SafeString]]:
@@ -86,7 +112,7 @@ class SolutionView(TaskView):
         return [(table.title, table_html(table, self._address_of)) for table in tables]
 
     def steps(self) -> SafeString:
-        theory, target = gettext("Theory"), ' target="_blank"' * self.state.embedded
+        theory, target = self.wording.fill(_("Theory")), ' target="_blank"' * self.state.embedded
         items = []
         for section in (section for section in self._worked_sections if not section.aside):
             link_html = ""
@@ -125,14 +151,16 @@ class SolutionView(TaskView):
         return ShownSection(section.key, section.title, mark_safe("".join(map(step_html, section.steps))), figures)
 
     def _shown(self, figure: Figure) -> ShownFigure:
-        svg, png = (self._file(f"{figure.name}.{kind}") for kind in ("svg", "png"))
+        stem, query = self.state.route(self.solved.problem.name) + figure.name, self._file_query
+        svg, png = f"{stem}.svg{query}", f"{stem}.png{query}"
         if figure.aside:  # Drawn only when its section is opened.
             image = format_html('<img class="drawing" src="{}" alt="{}" loading="lazy">', svg, figure.alternative)
             return ShownFigure(figure.title, image, svg, png)
         return ShownFigure(figure.title, inline(figure, self._address_of), svg, png)
 
-    def _file(self, name: str) -> str:
-        return link(route(self.solved.problem.name) + name, {**self.solved.query, **self.state.preferences})
+    @cached_property
+    def _file_query(self) -> str:
+        return link("", {**self.solved.query, **self.state.preferences})
 
     def _address_of(self, choice: str) -> str:
         name, query = self.solved.problem.opens(self.solved, choice)

@@ -48,6 +48,7 @@ class PageState:
         if _STUDENT_WORK.fullmatch(asked):
             self.query[asked] = value
         query = self.query
+        self._prefix = get_script_prefix()
         language = nearest_language(query.get("lang", ""))
         self.preferences = {"lang": language} if language else {}
         if query.get("notation") in NOTATIONS:
@@ -69,6 +70,9 @@ class PageState:
     def locked(self) -> bool:
         return "locked" in self.switches
 
+    def route(self, name: str) -> str:
+        return _route(name, self._prefix)
+
     def work_of(self, kind: str, number: int) -> dict[str, str]:
         """The answers (`a`) or the stages of help (`help`) for one of a page's solutions, by step key."""
         prefix = f"{numbered(kind, number)}."
@@ -77,11 +81,11 @@ class PageState:
     def address(self, route_name: str, givens: Mapping[str, str], **changes: str | None) -> str:
         """This page with those givens. A change to None drops the parameter."""
         state = {**givens, **self.materials, **self.switches, **self.preferences, **self.work, **changes}
-        return link(route(route_name), {name: text for name, text in state.items() if text is not None})
+        return link(self.route(route_name), {name: text for name, text in state.items() if text is not None})
 
     def fresh(self, route_name: str, query: Mapping[str, str] | None = None) -> str:
         """Another page, in the same language and notation."""
-        return link(route(route_name), {**(query or {}), **self.preferences})
+        return link(self.route(route_name), {**(query or {}), **self.preferences})
 
 
 def numbered(name: str, number: int) -> str:

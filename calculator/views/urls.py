@@ -23,6 +23,8 @@ def _for_students(
 
 
 urlpatterns = [
+    # Addresses are tried in this order, and nearly all requests are for these.
+    *(_for_students(f"{name}/", problem.page, name, problem=each) for name, each in all_problems().items()),
     _for_students("", home.page, "home"),
     _for_students("tables/", tables.page, "tables"),
     *(_for_students(f"theory/{name}/", theory.page, f"theory-{name}", topic_name=name) for name in TOPICS),
@@ -45,7 +47,6 @@ urlpatterns = [
 ]
 for name, each in all_problems().items():
     urlpatterns += [
-        _for_students(f"{name}/", problem.page, name, problem=each),
         _for_students(f"{name}/practice/", practice.new_variant, f"{name}-practice", problem=each),
         _for_students(f"{name}/share/", sharing.page, f"{name}-share", problem=each),
         _for_students(f"{name}/share/qr.svg", sharing.qr_code, f"{name}-qr", problem=each),

@@ -1,12 +1,11 @@
 """A problem's form: from a query to the solver's givens, or to a message beside each bad field."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache, cached_property
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from django import forms
-from django.utils.translation import gettext
 
 from calculator.mechanics.messages import InputError, Message
 from calculator.mechanics.tables import Cell, Material, Property, Tables
@@ -33,8 +32,7 @@ class ProblemForm(forms.Form, Generic[Givens]):
         self.suggestions: defaultdict[str, list[str]] = defaultdict(list)
         """Texts to try in a field that could not be read."""
         self.cases: list[tuple[Query, Givens]] = []
-        for name in self.fields:
-            field = self.field(name)
+        for name, field in cast(dict[str, GivenField], self.fields).items():
             field.form, field.name = self, name
 
     def build(self) -> Givens:
@@ -75,29 +73,31 @@ class ProblemForm(forms.Form, Generic[Givens]):
     def value(self, name: str) -> Any:
         return self.cleaned_data.get(name)
 
+    @property
+    def laid_out(self) -> Iterable[str]:
+        """The fields' names, in the order of the layout."""
+        return _conditions(type(self)).keys()
+
     def is_active(self, name: str) -> bool:
         return name not in self._hidden
 
     @cached_property
     def _hidden(self) -> set[str]:
         """The fields on the side of a switch that is not chosen."""
-        conditions = _conditions(type(self))
-        chosen = {
-            switch: self.choice(switch) for switch in {switch for some in conditions.values() for switch, _ in some}
-        }
-        return {
-            name
-            for name, some in conditions.items()
-            if some and any(chosen[switch] != option for switch, option in some)
-        }
+        hidden: set[str] = set()
+        for switch, panels in _switches(type(self)).items():
+            chosen = self.choice(switch)
+            hidden.update(*[names for option, names in panels.items() if option != chosen])
+        return hidden
 
     @property
     def query(self) -> dict[str, str]:
         """The shortest query that means the same, with the givens as they were typed."""
-        texts = {name: self.text(name) for name in _conditions(type(self)) if self.is_active(name)}
-        kept = {name: text for name, text in texts.items() if text and text != self.field(name).default}
+        hidden, typed = self._hidden, self._texts
+        active = [name for name in self.laid_out if name not in hidden]
+        kept = {name: text for name in active if (text := typed.get(name)) and text != self.field(name).default}
         # With nothing at all a page shows its example, so an emptied form keeps one blank field.
-        return kept or {next(name for name in texts if not self.field(name).default): ""}
+        return kept or {next(name for name in active if not self.field(name).default): ""}
 
     def note(self, name: str, message: Message) -> None:
         self.notes[name].append(self.wording.message(message))
@@ -108,8 +108,8 @@ class ProblemForm(forms.Form, Generic[Givens]):
 
     def described(self) -> list[tuple[str, str]]:
         """The choices and materials, for the task's list of data."""
-        chosen = ((self.field(name), self.value(name)) for name in _conditions(type(self)))
-        return [(gettext(field.title), text) for field, value in chosen if value and (text := field.describe(value))]
+        chosen = [(self.field(name), value) for name in self.laid_out if (value := self.cleaned_data.get(name))]
+        return [(self.wording.fill(field.title), text) for field, value in chosen if (text := field.describe(value))]
 
     def typed_or_listed(self, name: str, listed: Cell | None) -> Property | None:
         """A number typed into a field replaces the table's."""
@@ -137,3 +137,13 @@ class ProblemForm(forms.Form, Generic[Givens]):
 @cache
 def _conditions(form: type[ProblemForm[Any]]) -> dict[str, Conditions]:
     return dict(walk(form.layout))
+
+
+@cache
+def _switches(form: type[ProblemForm[Any]]) -> dict[str, dict[str, list[str]]]:
+    """The fields that need each option of each switch."""
+    switches: dict[str, dict[str, list[str]]] = {}
+    for name, conditions in _conditions(form).items():
+        for switch, option in conditions:
+            switches.setdefault(switch, {}).setdefault(option, []).append(name)
+    return switches

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_noop as _
 
 from calculator.diagrams.canvas import Canvas
 from calculator.mechanics.messages import InputError, Message
+from calculator.mechanics.records import record
 from calculator.mechanics.steps import Given, Selection, Solution, Step, Value, Working, solve
 from calculator.mechanics.tables import Tables
 from calculator.presentation.grids import ShownTable
@@ -45,7 +46,7 @@ class Example:
     query: Query
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Figure:
     name: str
     """Its part of the image's address, which links rely on."""

@@ -1,17 +1,17 @@
 """The tolerance-zone figures, from the values of any solution that holds a fit."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
 
 from calculator.diagrams.canvas import subscripted
 from calculator.diagrams.zones import Panel, Span, ZoneBar, draw_zones
 from calculator.mechanics.fit import EXTREMES, Fit, kind_of
 from calculator.mechanics.iso286 import ToleranceClass
 from calculator.mechanics.quantities import INTERFERENCE, ZERO
+from calculator.mechanics.records import record
 from calculator.mechanics.steps import Solution
 from calculator.mechanics.units import CELSIUS, UM, Amount
 from calculator.presentation.numbers import format_number, rounded
@@ -36,7 +36,7 @@ def zones_figure(wording: Wording, fit: Fit, edges: Edges, own: Edges | None = N
         description += f" {own_label}: {_State(wording, fit, own).zones_text}"
     return Figure(
         "zones",
-        gettext("Tolerance zones"),
+        wording.fill(_("Tolerance zones")),
         description,
         lambda: draw_zones([state.panel(own=own)], f"Ø{wording.fact(fit.size_mm)}", UM.symbol, own_label),
     )
@@ -58,13 +58,13 @@ def shifted_zones_figure(
     after = " / ".join(dict.fromkeys(wording.fact(Amount(value, CELSIUS)) for value in temperatures_c))
     return Figure(
         "zones",
-        gettext("Tolerance zones before and after the change of temperature"),
+        wording.fill(_("Tolerance zones before and after the change of temperature")),
         f"{before}: {cold.description} {after}: {working.description}",
         lambda: draw_zones([cold.panel(before), working.panel(after)], "", UM.symbol),
     )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class _State:
     wording: Wording
     fit: Fit
@@ -98,17 +98,16 @@ class _State:
 
     @property
     def zones_text(self) -> str:
+        sentence = self.wording.fill(_("{part}: from {lower} to {upper} µm."))
         return " ".join(
-            gettext("{part}: from {lower} to {upper} µm.").format(
-                part=self._name(part), lower=self._number(lower), upper=self._number(upper)
-            )
+            sentence.format(part=self._name(part), lower=self._number(lower), upper=self._number(upper))
             for part, (upper, lower) in self.edges.items()
         )
 
     @property
     def description(self) -> str:
         extremes = (
-            f"{gettext(self.wording.texts.terms[key].name)}: {self._extreme(key, hole - shaft)} µm."
+            f"{self.wording.fill(self.wording.texts.terms[key].name)}: {self._extreme(key, hole - shaft)} µm."
             for key, hole, shaft in self._extremes()
         )
         return " ".join((self.zones_text, *extremes))
@@ -127,7 +126,7 @@ class _State:
         return self._number(-clearance if turned else clearance, signed=False)
 
     def _name(self, part: str, *, short: bool = False) -> str:
-        word = gettext("Hole") if part == "hole" else gettext("Shaft")
+        word = self.wording.fill(_("Hole") if part == "hole" else _("Shaft"))
         zone = self.fit.hole if part == "hole" else self.fit.shaft
         if not isinstance(zone, ToleranceClass):
             return word

@@ -201,8 +201,7 @@ class _Builder:
                 {
                     "title": task_title(task),
                     "link": task.link.replace("&mode=check&locked=1", ""),
-                    "task": view.task(),
-                    "data": view.data(),
+                    "task": view.task_html(),
                     "tables": [table_html(table) for table in task.solved.problem.task_tables(task.solved)],
                     "answer": view.status(),
                 }
