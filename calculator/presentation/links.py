@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, cast
 from urllib.parse import quote
 
 import zxingcpp
 
 MOST_QR_CHARACTERS = 1200
+_LIGHT_THEN_DARK = re.compile(rb"[^\0]*+\0+")
 _is_plain = re.compile("[A-Za-z0-9_.~/,:-]*").fullmatch
 
 
@@ -23,13 +25,20 @@ def qr_svg(address: str) -> str:
         return ""
     image = zxingcpp.create_barcode(address, zxingcpp.BarcodeFormat.QRCode, ec_level="L").to_image()
     side, pixels = image.shape[0], bytes(cast(Any, image))  # A pixel to a module, with the quiet zone around them.
+    rows = (pixels[start : start + side] for start in range(0, len(pixels), side))
     dark = "".join(
-        f"M{run.start() % side} {run.start() // side}.5h{len(run[0])}" for run in re.finditer(b"\0+", pixels)
+        f"M0 {y}.5{''.join(map(_dash, _LIGHT_THEN_DARK.findall(row)))}" for y, row in enumerate(rows) if 0 in row
     )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {side} {side}" shape-rendering="crispEdges">'
         f'<path fill="#fff" d="M0 0h{side}v{side}H0z"/><path stroke="#000" d="{dark}"/></svg>'
     )
+
+
+@lru_cache(maxsize=1024)
+def _dash(modules: bytes) -> str:
+    dark = modules.count(0)
+    return f"m{len(modules) - dark} 0h{dark}"
 
 
 def _quoted(text: str) -> str:

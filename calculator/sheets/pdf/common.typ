@@ -1,6 +1,8 @@
 // Type, mathematics and tables for every document. Strings from the data are only ever placed as text.
 // Paragraphs are used wherever they will do: a grid takes Typst several times as long.
+// Typst hashes each closure that is made, with all that it uses. So they stay out of loops, and `data` stays small.
 #let data = json(bytes(sys.inputs.data))
+#let papers = data.remove("papers", default: ())
 #let accent = rgb("#135a96")
 #let faint = luma(70)
 #let hair = 0.4pt + luma(190)
@@ -26,26 +28,33 @@
   else if kind == "operator" { math.class(if label in (",", ";") { "punctuation" } else { "binary" }, label) }
   else if kind == "sign" { math.class("unary", label) }
   else if kind == "row" { parts.map(equation).join() }
-  else if kind == "fraction" { math.frac(..parts.map(part => math.display(equation(part)))) }
+  else if kind == "fraction" { math.frac(math.display(equation(parts.at(0))), math.display(equation(parts.at(1)))) }
   else if kind == "power" { math.attach(equation(parts.at(0)), t: equation(parts.at(1))) }
   else if kind == "root" { math.sqrt(equation(parts.at(0))) }
   else if label == "||" { math.abs(equation(parts.at(0))) }
   else { $(#equation(parts.at(0)))$.body }
 }
 
-#let mathematics(runs) = text(font: math-fonts, runs.map(run => {
-  if type(run) == str { run } else if run.len() == 1 { sub(run.at(0)) } else { $display(#equation(run))$ }
-}).sum(default: []))
+#let mathematics(runs) = text(font: math-fonts, [] + for run in runs {
+  if type(run) == str { run } else if run.len() == 1 { sub(run.at(0)) } else { math.equation(math.display(equation(run))) }
+})
 
 #let stated(sign, value) = if sign == () { box(value) } else { mathematics((..sign, "\u{a0}=\u{a0}" + value)) }
 
-#let listing(rows) = text(size: 8.5pt, par(rows.map(((name, sign, value)) => {
-  text(fill: faint, name + " ") + h(1fr) + sym.wj + stated(sign, value)
-}).join(linebreak())))
+#let listed((name, sign, value)) = text(fill: faint, name + " ") + h(1fr) + sym.wj + stated(sign, value)
+#let listing(rows) = text(size: 8.5pt, par(rows.map(listed).join(linebreak())))
+
+// A grid would lay both out twice.
+#let beside(first, second, width, gap: 0pt, at: top) = block(stack(
+  dir: ltr,
+  spacing: gap,
+  align(at, block(width: 100% - width - gap, align(top, first))),
+  align(at, block(width: width, align(top, second))),
+))
 
 #let halves(rows, show-half) = {
   let half = calc.ceil(rows.len() / 2)
-  grid(columns: (1fr, 1fr), column-gutter: 1.8em, show-half(rows.slice(0, half)), show-half(rows.slice(half)))
+  beside(show-half(rows.slice(0, half)), show-half(rows.slice(half)), 50% - 0.9em, gap: 1.8em)
 }
 
 #let shown-table(shown, size: 8pt) = block(breakable: false, {
@@ -55,7 +64,7 @@
   table(
     columns: shown.head.len(),
     inset: (x: 4pt, y: 2.4pt),
-    align: (x, _) => bottom + if x == 0 { left } else { right },
+    align: (bottom + left, ..(bottom + right,) * (shown.head.len() - 1)),
     stroke: (_, y) => (bottom: if y == 0 { 0.5pt } else { hair }),
     table.header(..shown.head),
     ..shown.rows.map(((heading, cells, used)) => (
@@ -92,6 +101,9 @@
 // Pages are counted within each variant, so a long document can be set in parts.
 #let footer(label) = context text(size: 8pt, fill: faint)[#label #h(1fr) #counter(page).display()]
 
+#let explanation(words) = text(size: 8.5pt, fill: faint, words)
+#let formula((runs, result)) = linebreak() + h(1em) + mathematics(runs) + text(font: math-fonts, fill: accent, result)
+
 // For a page of two columns.
 #let worked(task) = {
   task-heading(task)
@@ -107,8 +119,7 @@
   for (number, section) in task.sections.enumerate() {
     block(sticky: true, above: 1.2em, text(weight: "bold", "(" + str(number + 1) + ") " + section.title))
     for (words, lines, shown) in section.steps {
-      let formulas = lines.map(((runs, result)) => h(1em) + mathematics(runs) + text(font: math-fonts, fill: accent, result))
-      par((text(size: 8.5pt, fill: faint, words), ..formulas).join(linebreak()))
+      par(explanation(words) + lines.map(formula).join())
       if shown != none { pad(left: 1em, shown-table(shown, size: 7pt)) }
     }
   }

@@ -12,7 +12,7 @@
   table(
     columns: key.lead.len() + heads.len(),
     inset: (x: 3.5pt, y: 2.8pt),
-    align: (x, _) => bottom + if x < key.lead.len() { left } else { right },
+    align: (bottom + left,) * key.lead.len() + (bottom + right,) * heads.len(),
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt }),
     fill: (_, y) => if y > 0 and calc.even(y) { luma(242) },
     table.header(..key.lead, ..heads),

@@ -17,6 +17,8 @@
   box(width: 25mm, align(center, text(size: 6.5pt, fill: accent, data.words.check))),
 ))
 
+#let with-code(task, body, at) = if task.qr == "" { body } else { beside(body, code(task), 25mm, gap: 0.8em, at: at) }
+
 #let problem(task, paper) = block(breakable: false, width: 100%, above: 1.1em, {
   // Compact pages have no footer, and a long variant may run over.
   task-heading(if data.compact { (..task, points: paper.variant + ". " + task.points) } else { task })
@@ -30,14 +32,11 @@
     if beside-code and answers != () { v(3pt); halves(answers, blanks) }
   }
   let beside-sketch = task.figures != () and answers != ()
-  let with-code(body, at) = if task.qr == "" { body } else {
-    grid(columns: (1fr, 25mm), column-gutter: 0.8em, align: at, body, code(task))
-  }
-  if beside-sketch { opening } else { with-code(opening, top) }
+  if beside-sketch { opening } else { with-code(task, opening, top) }
   if long { halves(task.data, listing) }
   if task.figures != () {
     let sketches = task.figures.map(figure => drawing(figure, if data.compact { 46mm } else { 52mm })).join()
-    if beside-sketch { with-code(grid(columns: (1fr, 56mm), align: horizon, blanks(answers), sketches), horizon) } else { sketches }
+    if beside-sketch { with-code(task, beside(blanks(answers), sketches, 56mm, at: horizon), horizon) } else { sketches }
   } else if answers != () and not beside-code {
     v(3pt)
     halves(answers, blanks)
@@ -57,7 +56,7 @@
   }
 }
 
-#for paper in data.papers {
+#for paper in papers {
   if data.compact {
     // A short variant stays in one piece, so that the pages can be cut apart.
     layout(size => {
