@@ -44,10 +44,10 @@ class GivenField(forms.Field):
         self.optional = optional or bool(default)
         self.hint = hint
 
-    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
-        """Every form copies its fields. These have no widget or validator of their own to copy."""
+    def bound_to(self, form: ProblemForm[Any], name: str) -> Self:
+        """A form's own copy. These have no widget or validator of their own to copy."""
         copy = object.__new__(type(self))
-        copy.__dict__.update(self.__dict__)
+        copy.__dict__ = {**self.__dict__, "form": form, "name": name}
         return copy
 
     def clean(self, value: str | None) -> Any:

@@ -23,7 +23,12 @@ class ProblemForm(forms.Form, Generic[Givens]):
     layout: ClassVar[tuple[Item, ...]]
 
     def __init__(self, query: Query, tables: Tables, wording: Wording) -> None:
-        super().__init__({name: query[name] for name in self.base_fields if name in query})
+        declared = cast(dict[str, GivenField], self.base_fields)
+        # Django would deep-copy them, which takes longer than reading them does.
+        self.base_fields = {}  # type: ignore[misc]
+        super().__init__({name: query[name] for name in declared if name in query})
+        del self.base_fields
+        self.fields = {name: field.bound_to(self, name) for name, field in declared.items()}
         self._texts = {name: str(text).strip() for name, text in self.data.items()}
         self.tables = tables
         self.wording = wording
@@ -32,8 +37,6 @@ class ProblemForm(forms.Form, Generic[Givens]):
         self.suggestions: defaultdict[str, list[str]] = defaultdict(list)
         """Texts to try in a field that could not be read."""
         self.cases: list[tuple[Query, Givens]] = []
-        for name, field in cast(dict[str, GivenField], self.fields).items():
-            field.form, field.name = self, name
 
     def build(self) -> Givens:
         """The solver's givens, from fields that are each valid."""
