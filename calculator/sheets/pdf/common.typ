@@ -1,6 +1,8 @@
 // Type, mathematics and tables for every document. Strings from the data are only ever placed as text.
-// Paragraphs are used wherever they will do: a grid takes Typst several times as long.
-// Typst hashes each closure that is made, with all that it uses. So they stay out of loops, and `data` stays small.
+// Three habits keep a class's hundreds of pages quick:
+// - No grid where lines or a stack will do, since it lays each cell out twice.
+// - What students share is a box or a block under the same page styles. Typst then sets it once; a `par` it sets anew.
+// - No closure in a loop, and a small `data`, since each new closure is hashed with all that it uses.
 #let data = json(bytes(sys.inputs.data))
 #let papers = data.remove("papers", default: ())
 #let accent = rgb("#135a96")
@@ -96,12 +98,19 @@
   text(size: 15pt, weight: "bold", data.title), aside,
 ))
 
-#let who(paper) = (paper.variant, paper.name, paper.id).filter(part => part != "").join(", ")
-
-// Pages are counted within each variant, so a long document can be set in parts.
 #let footer(label) = context text(size: 8pt, fill: faint)[#label #h(1fr) #counter(page).display()]
 
-#let explanation(words) = text(size: 8.5pt, fill: faint, words)
+#let owner = state("owner", "")
+#let owners-footer = footer(context owner.get())
+
+// Pages are counted within each variant, so a long document can be set in parts.
+#let begin(paper) = {
+  pagebreak(weak: true)
+  counter(page).update(1)
+  owner.update((paper.variant, paper.name, paper.id).filter(part => part != "").join(", "))
+}
+
+#let explanation(words) = box(width: 100%, text(size: 8.5pt, fill: faint, words))
 #let formula((runs, result)) = linebreak() + h(1em) + mathematics(runs) + text(font: math-fonts, fill: accent, result)
 
 // For a page of two columns.
@@ -119,7 +128,7 @@
   for (number, section) in task.sections.enumerate() {
     block(sticky: true, above: 1.2em, text(weight: "bold", "(" + str(number + 1) + ") " + section.title))
     for (words, lines, shown) in section.steps {
-      par(explanation(words) + lines.map(formula).join())
+      block(breakable: false, explanation(words) + lines.map(formula).join())
       if shown != none { pad(left: 1em, shown-table(shown, size: 7pt)) }
     }
   }

@@ -1,12 +1,13 @@
 #import "common.typ": *
 #show: setup
-#set page(margin: (top: 13mm, bottom: 17mm))
+#set page(margin: (top: 13mm, bottom: 17mm), footer: if not data.compact { owners-footer })
 
 #let rule(width) = box(width: width, stroke: (bottom: 0.5pt + luma(110)))
 #let entry(label, value) = [#text(fill: faint)[#label:] #if value == "" { rule(1fr) } else { strong(value) }]
 
 #let blanks(rows) = text(size: 8.5pt, for (name, sign, unit) in rows {
-  par(spacing: 9pt, leading: 0.35em, {
+  set par(leading: 0.35em)
+  block(spacing: 9pt, width: 100%, {
     text(fill: faint, name + " ") + h(1fr) + sym.wj + mathematics((..sign, "\u{a0}"))
     rule(17mm) + sym.wj + box(width: 8mm, "\u{a0}" + unit)
   })
@@ -65,6 +66,7 @@
     })
     block(above: 1.2em, below: 1.6em, line(length: 100%, stroke: (paint: luma(150), thickness: 0.4pt, dash: "dashed")))
   } else {
-    page(footer: footer(who(paper)), { counter(page).update(1); sheet(paper) })
+    begin(paper)
+    sheet(paper)
   }
 }
