@@ -78,6 +78,18 @@ class Label:
         return text_width(self.text, self.size) * _SHARE_BEFORE[self.anchor]
 
     @property
+    def origin(self) -> Point:
+        """Where its baseline begins."""
+        if self.upright:
+            return self.x - self.start, self.y + self.size * _BASELINE
+        return self.x + self.size * _BASELINE, self.y + self.start
+
+    @property
+    def pieces(self) -> list[tuple[str, bool]]:
+        """Each stretch of the text, and whether it is a subscript."""
+        return [(piece, lowered) for piece, lowered, _ in _runs(self.text)]
+
+    @property
     def box(self) -> Rect:
         length, half = text_width(self.text, self.size), self.size * 0.55
         start = length * _SHARE_BEFORE[self.anchor]
@@ -175,15 +187,19 @@ class Canvas:
         box = f"0 0 {self.width:g} {self.height:g}"
         return f'<svg class="drawing" viewBox="{box}" role="img" aria-label="{escape(description)}">{body}</svg>'
 
-    def svg(self, description: str) -> str:
-        """A file of its own, on white."""
+    def svg(self, description: str, bare: str = "") -> str:
+        """A file of its own, on white. `bare` is its `bare_svg`, if that is at hand."""
+        text = "".join([_svg_text(label, PALETTE[label.colour]) for label in self.labels])
+        return f"{(bare or self.bare_svg(description)).removesuffix('</svg>')}{text}</svg>"
+
+    def bare_svg(self, description: str) -> str:
+        """The same without its labels."""
         width, height = f"{self.width:g}", f"{self.height:g}"
-        body = svg_paths(self._fills, self._strokes, self.width, self.height)
-        body += "".join([_svg_text(label, PALETTE[label.colour]) for label in self.labels])
+        paths = svg_paths(self._fills, self._strokes, self.width, self.height)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
             f'role="img" font-family="{FONT}, Verdana, sans-serif"><title>{escape(description)}</title>'
-            f'<rect width="100%" height="100%" fill="#fff"/>{body}</svg>'
+            f'<rect width="100%" height="100%" fill="#fff"/>{paths}</svg>'
         )
 
     def png(self, scale: float = _PNG_SCALE) -> bytes:

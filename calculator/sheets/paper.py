@@ -1,11 +1,13 @@
 """One student's paper, solved again from its givens: what every output is made from."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
 from typing import Any
 
+from calculator.diagrams.canvas import Label
 from calculator.mechanics.steps import Step
 from calculator.mechanics.tables import Tables
 from calculator.presentation.html import step_html
@@ -22,10 +24,16 @@ class Drawing:
     title: str
     alternative: str
     svg: str
+    bare_svg: str = ""
+    """The same without `labels`, if they are given."""
+    labels: Sequence[Label] = ()
+    width: float = 1
 
     @classmethod
     def of(cls, figure: Figure) -> "Drawing":
-        return cls(figure.title, figure.alternative, figure.draw().svg(figure.alternative))
+        canvas, alternative = figure.draw(), figure.alternative
+        bare = canvas.bare_svg(alternative)
+        return cls(figure.title, alternative, canvas.svg(alternative, bare), bare, canvas.labels, canvas.width)
 
 
 @dataclass(frozen=True)

@@ -77,8 +77,22 @@
   if shown.note != "" { v(4pt, weak: true); text(size: 7pt, fill: faint, par(leading: 0.4em, shown.note)) }
 })
 
+#let lettering((pieces, size, colour, upright), pixel) = {
+  let body = text(size: size * pixel, fill: rgb(colour), for (piece, lowered) in pieces {
+    if lowered { sub(size: 0.78em, baseline: 0.2em, piece) } else { piece }
+  })
+  if upright { body } else { rotate(-90deg, origin: top + left, body) }
+}
+
 #let drawing(figure, width) = block(breakable: false, width: 100%, align(center, {
-  image(bytes(figure.svg), format: "svg", width: width, alt: figure.alt)
+  block(width: width, {
+    set text(font: "DejaVu Sans", top-edge: "baseline")
+    let pixel = width / figure.width
+    image(bytes(figure.svg), format: "svg", width: width, alt: figure.alt)
+    pdf.artifact(for (x, y, label) in figure.labels {
+      place(top + left, dx: x * pixel, dy: y * pixel, lettering(label, pixel))
+    })
+  })
   v(3pt, weak: true)
   text(size: 7.5pt, fill: faint, figure.title)
 }))

@@ -5,6 +5,8 @@ from typing import Any
 
 from django.utils.translation import get_language, gettext
 
+from calculator.diagrams.canvas import Label
+from calculator.diagrams.shapes import PALETTE
 from calculator.mechanics.steps import Step
 from calculator.presentation.grids import ShownTable
 from calculator.presentation.links import qr_svg
@@ -117,7 +119,22 @@ def _row(name: str, spelled: str, value: str) -> list[Any]:
 
 
 def _figures(drawings: Sequence[Drawing]) -> list[Data]:
-    return [{"title": one.title, "alt": one.alternative, "svg": one.svg} for one in drawings]
+    """Typst sets a label several times faster than it reads one from an SVG."""
+    return [
+        {
+            "title": one.title,
+            "alt": one.alternative,
+            "svg": one.bare_svg or one.svg,
+            "width": one.width,
+            "labels": list(map(_label, one.labels)),
+        }
+        for one in drawings
+    ]
+
+
+def _label(label: Label) -> list[Any]:
+    x, y = label.origin
+    return [round(x, 1), round(y, 1), [label.pieces, label.size, PALETTE[label.colour], label.upright]]
 
 
 def _table(table: ShownTable) -> Data:
