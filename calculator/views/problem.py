@@ -20,9 +20,10 @@ from calculator.problems.common.problem import Attempt, Problem
 
 from . import givens
 from .checking import CheckView
-from .navigation import Link, Navigation
+from .navigation import Navigation
 from .solving import SolutionView
 from .state import SMALL_LENGTHS, PageState, site_url
+from .toolbar import toolbar_html
 
 
 def wants_fragment(request: HttpRequest) -> bool:
@@ -99,26 +100,7 @@ def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> d
         "form_errors": form.errors.get(NON_FIELD_ERRORS, ()),
         "status": _status(views) if solved else _first_error(attempt),
         "address": state.address(problem.name, query),
-        "modes": [
-            Link(
-                "to-solution",
-                gettext("Solution"),
-                state.address(problem.name, query, mode=None),
-                not state.checking,
-            ),
-            Link(
-                "to-check",
-                gettext("Check my work"),
-                state.address(problem.name, query, mode="check"),
-                state.checking,
-            ),
-        ],
-        "share": state.address(f"{problem.name}-share", query, embed=None),
-        "pdf": state.fresh(f"{problem.name}-pdf", query),
-        "unlock": state.address(problem.name, query, locked=None),
-        "practice": state.fresh(
-            f"{problem.name}-practice", {n: t for n, t in state.switches.items() if n in ("unit", "embed")}
-        ),
+        "toolbar": toolbar_html(problem, attempt, state) if views else "",
         "hidden": hidden_html(_hidden(attempt, state, views)),
     }
 
