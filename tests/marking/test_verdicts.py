@@ -120,3 +120,9 @@ def test_the_effective_interference_is_carried_into_service():
 def test_the_handouts_own_rounding_is_told_to_keep_a_digit():
     mark = ask("press-fit", HANDOUT_JOINT, **{"a.effective_min_um": "0.011 mm"}).json()["marks"]["effective_min_um"]
     assert (mark["verdict"], "rounded too far" in mark["message"]) == ("wrong", True)
+
+
+def test_a_wrong_kind_of_fit_does_not_hide_the_slips_around_it():
+    """IT7 of the next size range is 25, and r of that range is +34, which makes es 47."""
+    assert marks("fit", R6, hole_upper_um="25", kind="clearance")["hole_upper_um"] == "wrong:size_row"
+    assert marks("fit", R6, kind="transition", interference_max_um="47")["interference_max_um"] == "wrong:size_row"

@@ -48,6 +48,13 @@ def test_an_own_material_is_used_at_once(add):
     assert TablesVersion.objects.get().edits > edits
 
 
+@pytest.mark.parametrize("mode", ["", "check"])
+def test_its_name_stays_text_in_a_task(add, mode):
+    html = page("/thermal-stress/", BAR, material=add(alpha="11,5").pk, mode=mode)
+    assert "<dd>Книжни &lt;челик&gt;</dd>" in html
+    assert "<челик>" not in html
+
+
 def test_without_coefficients_it_borrows_a_groups_or_asks(add):
     assert (
         values("thermal-stress", BAR, material=add(group="brass").pk)["alpha"]

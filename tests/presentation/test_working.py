@@ -68,7 +68,18 @@ def test_a_press_fit_has_the_handouts_ten_steps():
 
 
 @pytest.mark.parametrize(
-    ("value", "printed"), [("21", "+21"), ("0", "0"), ("-13", "−13"), ("17331.50", "+17\u202f331,5")]
+    ("value", "printed"),
+    [
+        ("21", "+21"),
+        ("0", "0"),
+        ("-0", "0"),
+        ("0E-7", "0"),
+        ("-13", "−13"),
+        ("2E+3", "+2000"),
+        ("1.5E-7", "+0,00000015"),
+        ("17331", "+17\u202f331"),
+        ("17331.50", "+17\u202f331,5"),
+    ],
 )
 def test_deviations_print_with_their_sign(value, printed):
     assert format_number(Decimal(value), Style(decimal_mark=","), signed=True) == printed

@@ -7,6 +7,7 @@ import pypdfium2
 import pytest
 import zxingcpp
 from django.core.management import CommandError, call_command
+from django.test import Client
 
 from tests.pdf import pdf_pages, pdf_text
 from tests.support import PROBLEMS, marks, page, values
@@ -70,6 +71,30 @@ def test_the_solutions_open_with_the_key(sheet, variants):
     assert all(number in key for number in IDS)
     assert torque in key.replace(" ", "")
     assert torque in "".join(rest).replace(" ", "")
+
+
+def test_each_page_of_a_solution_says_whose_it_is_and_is_counted_from_one(sheet):
+    feet = [
+        " ".join(one.get_textpage().get_text_bounded(top=45).split())
+        for one in pypdfium2.PdfDocument(sheet / "solutions.pdf")
+    ]
+    expected = []
+    for number, (name, student_id) in enumerate(zip(NAMES, IDS, strict=True), 1):
+        count = sum(name in foot for foot in feet)
+        assert count > 1
+        expected += [f"Варијанта {number}, {name}, {student_id} {at + 1}" for at in range(count)]
+    assert feet[-len(expected) :] == expected
+
+
+def test_a_printed_label_stands_at_its_own_edge():
+    """30 H7/r6 has its edges at 0, +21, +28 and +41 µm, and each label is beyond its edge by the same gap."""
+    text = pypdfium2.PdfDocument(Client().get("/fit/solution.pdf?fit=30H7/r6").content)[0].get_textpage()
+    left, level = {}, {}
+    for name, label in {"EI": "EI = 0", "ES": "ES = +21", "ei": "ei = +28", "es": "es = +41"}.items():
+        start, _ = text.search(label, match_case=True).get_next()
+        left[name], level[name], *_ = text.get_charbox(start + 3)
+    assert (level["es"] - level["ES"]) / (level["ei"] - level["EI"]) == pytest.approx((41 - 21) / 28, rel=0.01)
+    assert max(left["ES"], left["EI"]) + 100 < min(left["es"], left["ei"])
 
 
 def test_the_csv_opens_in_excel_where_decimals_have_commas(sheet, variants):

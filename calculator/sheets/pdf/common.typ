@@ -99,8 +99,7 @@
 
 #let task-heading(task) = block(sticky: true, above: 1.5em, below: 0.8em, width: 100%, {
   text(size: 11pt, weight: "bold", fill: accent, task.title)
-  h(1fr)
-  text(size: 8.5pt, fill: faint, task.points)
+  if task.points != "" { [ ] + h(1fr) + sym.wj + box(text(size: 8.5pt, fill: faint, task.points)) }
 })
 
 #let masthead(aside) = block(width: 100%, stroke: (bottom: 0.8pt), inset: (bottom: 6pt), sticky: true, grid(
