@@ -8,10 +8,14 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line
 from django.db import OperationalError, connection
 
+from .environment import collect_seldom
+
 _UNPREPARED = ("help", "--help", "-h", "version", "--version", "check", "makemigrations", "update_translations")
 
 
 def main() -> None:
+    collect_seldom()  # Importing makes many objects and no garbage.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's threads would only spin.
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fitsite.settings")
     arguments = sys.argv[1:]
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in _UNPREPARED):

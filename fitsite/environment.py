@@ -102,4 +102,8 @@ def settle_memory() -> None:
     """Call once everything long-lived is loaded: solving makes many small objects, and hardly a cycle."""
     gc.collect()
     gc.freeze()
+    collect_seldom()
+
+
+def collect_seldom() -> None:
     gc.set_threshold(20_000, 10, 10)
