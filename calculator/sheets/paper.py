@@ -10,6 +10,7 @@ from typing import Any
 from calculator.diagrams.canvas import Label
 from calculator.mechanics.steps import Step
 from calculator.mechanics.tables import Tables
+from calculator.presentation.grids import ShownTable
 from calculator.presentation.html import step_html
 from calculator.presentation.links import link
 from calculator.presentation.worked import Worked, WorkedSection, in_course_order
@@ -44,6 +45,18 @@ class PaperTask:
     link: str = ""
     brief: bool = True
     """As one of a class's: a look-up says where its cell is, in place of showing those around it."""
+
+    @cached_property
+    def statement(self) -> str:
+        return self.solved.problem.task(self.solved)
+
+    @cached_property
+    def data(self) -> list[tuple[str, str, str]]:
+        return self.solved.data
+
+    @cached_property
+    def tables(self) -> list[ShownTable]:
+        return self.solved.problem.task_tables(self.solved)
 
     @cached_property
     def keyed(self) -> list[Step]:

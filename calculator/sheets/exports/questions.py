@@ -58,14 +58,13 @@ def chief(task: PaperTask) -> Asked:
 
 
 def task_html(task: PaperTask, source: ImageSource) -> str:
-    solved = task.solved
     data = "".join(
         f"<li>{escape(name)}: {f'{mathml.spelled(symbol)} = ' if symbol else ''}{escape(value)}</li>"
-        for name, symbol, value in solved.data
+        for name, symbol, value in task.data
     )
-    tables = "".join(_spaced(table_html(table)) for table in solved.problem.task_tables(solved))
+    tables = "".join(_spaced(table_html(table)) for table in task.tables)
     images = "".join(_image(sketch, source) for sketch in task.sketches)
-    return f"<p>{escape(solved.problem.task(solved))}</p>{f'<ul>{data}</ul>' if data else ''}{tables}{images}"
+    return f"<p>{escape(task.statement)}</p>{f'<ul>{data}</ul>' if data else ''}{tables}{images}"
 
 
 def solution_html(task: PaperTask, source: ImageSource) -> str:

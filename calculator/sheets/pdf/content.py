@@ -57,7 +57,7 @@ def problem_page(paper: Paper, spec: SheetSpec) -> Data:
     tasks = [
         {
             **_task(task),
-            "tables": [_table(table) for table in task.solved.problem.task_tables(task.solved)],
+            "tables": [_table(table) for table in task.tables],
             "figures": _figures(task.sketches),
             "blanks": [blank(step, task.solved.wording) for step in task.form],
             "link": task.link if spec.links else "",
@@ -101,12 +101,11 @@ def _head(variant: Variant) -> Data:
 
 
 def _task(task: PaperTask) -> Data:
-    solved = task.solved
     return {
-        "title": task_title(task) if task.number else solved.heading,
+        "title": task_title(task) if task.number else task.solved.heading,
         "points": points_text(task.points) if task.points else "",
-        "statement": solved.problem.task(solved),
-        "data": [_row(*row) for row in solved.data],
+        "statement": task.statement,
+        "data": [_row(*row) for row in task.data],
     }
 
 
