@@ -141,7 +141,7 @@
   for (number, section) in task.sections.enumerate() {
     block(sticky: true, above: 1.2em, text(weight: "bold", "(" + str(number + 1) + ") " + section.title))
     for (words, lines, shown) in section.steps {
-      block(breakable: false, explanation(words) + lines.map(formula).join())
+      block(breakable: false, par(explanation(words) + lines.map(formula).join()))
       if shown != none { pad(left: 1em, shown-table(shown, size: 7pt)) }
     }
   }
