@@ -148,3 +148,22 @@ def test_the_key_says_which_of_several_right_fits_its_temperature_is_for(tmp_pat
     assert [name for name in head if "first fit" in name] == ["1. Joining temperature, for the first fit listed (°C)"]
     first_fit = row[-2].split(", ")[0]
     assert marks("press-fit-design", task["given"], fits=first_fit, temperature_c=row[-1])["temperature_c"] == "right"
+
+
+@pytest.mark.parametrize(
+    ("name", "query"),
+    [
+        *(("dimension-chain", {"links": ";".join(["2000 H7", *["-10 +0.125/-0.0755"] * more])}) for more in (4, 5, 19)),
+        (
+            "section-check",
+            {"shape": "i-section", "flange_width_mm": "20.12345", "depth_mm": "30.12345", "web_mm": "5.12345"}
+            | {"flange_mm": "6.12345", "force_n": "25000", "moment_nm": "120"},
+        ),
+    ],
+)
+def test_a_long_root_or_fraction_stays_in_its_column(name, query):
+    margin = 17 / 25.4 * 72
+    for one in pypdfium2.PdfDocument(Client().get(f"/{name}/solution.pdf", query).content):
+        text, middle = one.get_textpage(), one.get_width() / 2
+        for left, _, right, _ in map(text.get_charbox, range(text.count_chars())):
+            assert right < middle - 3 or middle + 3 < left <= right < 2 * middle - margin + 4

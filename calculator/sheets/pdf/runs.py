@@ -7,24 +7,56 @@ thousands of lines. Only what has a fraction, a root or a power is left to its m
 import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import chain
 
 from calculator.presentation.boxes import Box, symbol
 
 Run = str | list[str] | Box
 """Text, a subscript alone in a list, or an equation."""
+_COLUMN_DIGITS = 46.5
+_LETTER_WIDTHS = {"+": 2.5, "−": 2.5, "·": 1.45, ".": 0.56, ",": 0.56, "\u202f": 0.35}
+_AROUND = {"root": 2, "fence": 2.4}
+_TO_THE_HALF = Box("power", "", (Box("word", ")"), Box("number", "1/2")))
 
 
 def line(links: Sequence[Box]) -> list[list[Run] | str]:
     """`a = b = c` as the runs up to the last equals sign, and the result."""
     runs: list[Run] = []
     for link in links[:-1]:
-        runs += [*(_flat(link) or [_italic_tree(link)]), " =\u00a0"]
+        runs += [*_runs(link), " =\u00a0"]
     return [_joined(runs), links[-1].text]
 
 
 def spelled(text: str) -> list[Run]:
     """A symbol of the texts, if there is one."""
     return list(_flat(symbol(text)) or ()) if text else []
+
+
+def _runs(box: Box) -> list[Run]:
+    """Typst cannot break a line inside a root or a fraction, so one wider than a column is written out in brackets."""
+    if flat := _flat(box):
+        return flat
+    if _width(box) <= _COLUMN_DIGITS or box.kind == "power":
+        return [_italic_tree(box)]
+    inner = [_runs(part) for part in box.parts]
+    if box.kind == "fraction":
+        return ["[", *inner[0], "]\u00a0/ [", *inner[1], "]"]
+    if box.kind == "root":
+        return ["(", *inner[0], _TO_THE_HALF]
+    return [box.text[:1], *chain.from_iterable(inner), box.text[1:]]
+
+
+def _width(box: Box) -> float:
+    """Roughly, in digits."""
+    kind, text, parts = box
+    if not parts:
+        return sum([_LETTER_WIDTHS.get(letter, 1) for letter in text])
+    first, *rest = map(_width, parts)
+    if kind == "fraction":
+        return max(first, *rest) + 0.5
+    if kind in ("symbol", "power"):
+        return first * (1.3 if kind == "symbol" else 1) + 0.75 * sum(rest)
+    return first + sum(rest) + _AROUND.get(kind, 0)
 
 
 def _joined(runs: Iterable[Run]) -> list[Run]:
