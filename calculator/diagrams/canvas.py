@@ -104,7 +104,7 @@ def subscripted(symbol: str) -> str:
     return f"{letters}_{{{subscript}}}" if subscript else letters
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def text_width(text: str, size: float = TEXT_SIZE) -> float:
     return size * sum(width for _, _, width in _runs(text))
 
@@ -113,7 +113,7 @@ def fitting_size(text: str, room: float, size: float = TEXT_SIZE) -> float:
     return min(size, int(2 * size * room / max(text_width(text, size), 1)) / 2)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _runs(text: str) -> tuple[tuple[str, bool, float], ...]:
     """Each stretch of the text, whether it is a subscript, and its width at size 1."""
     pieces = enumerate(re.split(r"_\{(.*?)\}", text.replace(" ", "\u00a0")))
@@ -235,7 +235,7 @@ def _svg_text(label: Label, colour: str) -> str:
     return f"<text {place} {_lettering(label.text, label.size, label.anchor, colour)}</text>"
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _lettering(text: str, size: float, anchor: Anchor, colour: str) -> str:
     """Subscripts go inside the one element, which then stays whole if the viewer has to use another font."""
     pieces, level = [], 0.0
