@@ -88,7 +88,8 @@ def memory(folder):
             connection[1].close()
 
         async def ten_thousand():
-            await asyncio.gather(*(share(2500) for _ in range(4)))
+            # More connections than threads, or a thread that starts late would pass for a leak.
+            await asyncio.gather(*(share(500) for _ in range(20)))
 
         for _ in range(5):
             asyncio.run(ten_thousand())
