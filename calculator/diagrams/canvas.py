@@ -91,8 +91,7 @@ class Label:
 
     @property
     def box(self) -> Rect:
-        length, half = text_width(self.text, self.size), self.size * 0.55
-        start = length * _SHARE_BEFORE[self.anchor]
+        length, half, start = text_width(self.text, self.size), self.size * 0.55, self.start
         if self.upright:
             return Rect(self.x - start, self.y - half, self.x - start + length, self.y + half)
         return Rect(self.x - half, self.y + start - length, self.x + half, self.y + start)

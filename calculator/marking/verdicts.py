@@ -151,10 +151,9 @@ class _Marker:
 
     @cached_property
     def _search(self) -> SlipSearch:
-        last = last_number = ""
-        for step in self._truth.steps:
-            if step.key in self._typed and not self._right_answer(step):
-                last, last_number = step.key, last_number if isinstance(step.value, str) else step.key
+        doubtful = [step for step in self._truth.steps if step.key in self._typed and not self._right_answer(step)]
+        numbers = [step for step in doubtful if not isinstance(step.value, str)]
+        last, last_number = (steps[-1].key if steps else "" for steps in (doubtful, numbers))
         return SlipSearch(self._solver, self._truth, self._bases, last, last_number)
 
     def _amount(self, step: Step, value: Value) -> Amount | str:

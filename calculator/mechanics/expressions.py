@@ -35,7 +35,7 @@ class Expr:
         return self.evaluate(_as_held)
 
     def in_unit(self, unit: Unit) -> Decimal:
-        return self.evaluate(_as_held) / unit.factor
+        return self.value / unit.factor
 
     def refs(self) -> Iterator[Ref]:
         waiting: list[Expr] = [self]
@@ -54,14 +54,12 @@ class Expr:
         return signed_sum(list(terms_of(self)))
 
     def __add__(self, other: Operand) -> Expr:
-        return Sum(terms_of(self) + terms_of(other if isinstance(other, Expr) else _expr(other)))
+        return Sum(terms_of(self) + terms_of(_expr(other)))
 
     def __radd__(self, other: Operand) -> Expr:
         return _expr(other) + self
 
     def __sub__(self, other: Operand) -> Expr:
-        if isinstance(other, Ref):
-            return Sum((*terms_of(self), (-1, other)))
         return self + -_expr(other)
 
     def __rsub__(self, other: Operand) -> Expr:

@@ -11,7 +11,7 @@ from .messages import InputError, Message
 from .quantities import ALLOWANCE, DEVIATION, LIMIT_SIZE, SIZE, TOLERANCE
 from .records import record
 from .steps import Details, Slip, Working, slip
-from .tables import Cell, Grid, Property, SizeRange, Tables
+from .tables import Cell, Property, SizeRange, Tables
 
 _JUST_OVER_MM = Decimal("0.001")
 
@@ -63,7 +63,7 @@ def _own_deviations(work: Working, part: Part, own: Deviations) -> tuple[Ref, Re
 
 class _ClassSteps:
     def __init__(self, size_mm: Decimal, zone: ToleranceClass, tables: Tables) -> None:
-        self._slips: dict[Grid, tuple[Slip, ...]] = {}
+        self._slips: dict[Cell, tuple[Slip, ...]] = {}
         self._facts = {"name": str(zone), "letters": zone.letters, "small": zone.letters.lower(), "grade": zone.grade}
         self.size_mm = size_mm
         self.zone = zone
@@ -112,9 +112,9 @@ class _ClassSteps:
         return {"case": case, "facts": self._facts, "slips": slips}
 
     def _table_slips(self, cell: Cell) -> tuple[Slip, ...]:
-        if cell.grid not in self._slips:  # A class reads one cell of each table.
-            self._slips[cell.grid] = (*self._other_rows(cell), *self._other_grades(cell))
-        return self._slips[cell.grid]
+        if cell not in self._slips:
+            self._slips[cell] = (*self._other_rows(cell), *self._other_grades(cell))
+        return self._slips[cell]
 
     def _other_rows(self, cell: Cell) -> Iterator[Slip]:
         """The neighbouring main size ranges, and the neighbouring rows of a table that splits them."""

@@ -34,7 +34,6 @@ class Formulas:
         self._steps = solution.by_key
         self._wording = wording
         self._style = wording.style
-        self._negative_notation = wording.style.notation.negative_interference
         self._symbols: dict[str, Box] = {}
         self._operands: dict[tuple[str, Unit | None, int], Box] = {}
 
@@ -67,7 +66,7 @@ class Formulas:
         units, inexact = set(), set()
         for ref in expr.refs():
             quantity = self._steps[ref.key].quantity
-            units.add(self._style.small_lengths if quantity.unit is UM else quantity.unit)
+            units.add(self._style.unit_for(quantity.unit))
             if not quantity.exact:
                 inexact.add(ref.key)
         # A ratio of like lengths is the same in any unit.
@@ -124,7 +123,7 @@ class Formulas:
             return self._sum(expr, leaf, negate)
         if isinstance(expr, Ref):
             step = self._steps[expr.key]
-            return fence(leaf(step), "||") if self._negative_notation and step.quantity.interference else leaf(step)
+            return fence(leaf(step), "||") if self._wording.negates(step.quantity) else leaf(step)
         match expr:
             case Constant():
                 return symbol(expr.name) if expr.name else Box("number", format_number(expr.number, self._style))
@@ -154,11 +153,11 @@ class Formulas:
         return row(Box("word", function), fence(row(*listed)))
 
     def _sum(self, expr: Expr, leaf: Leaf, negate: bool) -> Box:
-        if self._negative_notation:
-            terms = [(-sign if negate else sign, term) for sign, term in terms_of(expr)]
+        terms = [(-sign if negate else sign, term) for sign, term in terms_of(expr)]
+        if self._style.notation.negative_interference:
             laid = self._in_negative_notation(terms, leaf, negate)
         else:
-            laid = [(sign, self._lay_out(term, leaf)) for sign, term in terms_of(expr)]
+            laid = [(sign, self._lay_out(term, leaf)) for sign, term in terms]
         pieces: list[Box] = []
         for sign, box in laid:
             if pieces:

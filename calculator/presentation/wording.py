@@ -69,7 +69,7 @@ class Wording:
         return self.texts.terms[step.term or step.key]
 
     def name(self, step: Step) -> str:
-        name = _translated(self.texts.terms[step.term or step.key].name, self.language)
+        name = _translated(self.term(step).name, self.language)
         return name.format(index=step.index) if "{" in name else name
 
     def neutral_name(self, step: Step) -> str:
@@ -89,7 +89,7 @@ class Wording:
         return self.texts.terms[term].symbol(self.style.notation.code)
 
     def symbol(self, step: Step) -> str:
-        symbol = self.texts.terms[step.term or step.key].symbol(self.style.notation.code)
+        symbol = self.symbol_of(step.term or step.key)
         if not step.index:
             return symbol
         return f"{symbol},{step.index}" if "_" in symbol else f"{symbol}_{step.index}"
@@ -104,7 +104,7 @@ class Wording:
         unit = unit or self.style.unit_for(quantity.unit)
         if unit is not quantity.unit:
             value = value * quantity.unit.factor / unit.factor
-        return -value if quantity.interference and self.negates(quantity) else value
+        return -value if self.negates(quantity) else value
 
     def number(self, step: Step) -> str:
         quantity = step.quantity

@@ -18,7 +18,7 @@ from calculator.mechanics.messages import Message
 from calculator.mechanics.steps import Decision, Solution, Step
 from calculator.mechanics.units import CELSIUS, KELVIN, UM, Amount, Unit
 from calculator.presentation import mathml
-from calculator.presentation.html import legend_html, table_html
+from calculator.presentation.html import legend_html, table_html, warnings_html
 from calculator.presentation.numbers import format_number
 from calculator.presentation.texts.marking import VERDICTS
 from calculator.presentation.worked import in_course_order
@@ -78,6 +78,9 @@ class CheckView(TaskView):
             warning for warning in self.solved.solution.warnings if warning.code in self.solved.problem.task_warnings
         )
         return [self.wording.message(warning) for warning in (*self.solved.form.warnings, *own)]
+
+    def warnings_html(self) -> SafeString:
+        return warnings_html(self.warnings())
 
     @cached_property
     def sections(self) -> list[AnswerSection]:

@@ -28,8 +28,6 @@ class Note:
     suggestions: list[tuple[str, str]]
 
     def html(self, attributes: str = "") -> SafeString:
-        if not self.text and not self.suggestions:
-            return mark_safe(f'<p id="note-{self.name}" class="note"{attributes}></p>')
         links = "".join(f' <a href="{escape(url)}">{escape(text)}</a>' for text, url in self.suggestions)
         kind = "note error" if self.is_error else "note"
         return mark_safe(f'<p id="note-{self.name}" class="{kind}"{attributes}>{escape(self.text)}{links}</p>')

@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest
 from django.utils.translation import get_language, gettext
 
-from calculator.mechanics.records import record
 from calculator.presentation.links import link
 from calculator.presentation.notation import NOTATIONS
 from calculator.problems import all_problems
@@ -18,7 +17,7 @@ from calculator.problems.common.problem import GROUPS, Problem
 from .state import PageState
 
 
-@record
+@dataclass(frozen=True, slots=True)
 class Link:
     id: str
     title: str
@@ -34,21 +33,18 @@ class Navigation:
 
     @cached_property
     def groups(self) -> list[Link]:
+        firsts = {problem.group: problem for problem in reversed(list(all_problems().values()))}
         here = self.problem.group if self.problem else ""
         return [
-            Link(f"to-group-{group}", gettext(GROUPS[group]), self._to(members[0]), group == here)
-            for group, members in _grouped().items()
+            Link(f"to-group-{group}", gettext(title), self._to(firsts[group]), group == here)
+            for group, title in GROUPS.items()
         ]
 
     @cached_property
     def siblings(self) -> list[Link]:
-        return [Link(f"to-{one.name}", gettext(one.title), self._to(one), one is self.problem) for one in self._group]
-
-    @property
-    def addresses(self) -> dict[str, str]:
-        """Where the links of both menus lead, by their ids."""
-        groups = {f"to-group-{group}": self._to(members[0]) for group, members in _grouped().items()}
-        return groups | {f"to-{one.name}": self._to(one) for one in self._group}
+        group = [one for one in all_problems().values() if self.problem and one.group == self.problem.group]
+        links = [Link(f"to-{one.name}", gettext(one.title), self._to(one), one is self.problem) for one in group]
+        return links if len(links) > 1 else []
 
     @property
     def languages(self) -> list[Link]:
@@ -66,11 +62,6 @@ class Navigation:
         """What to put after an address so that it keeps the language and the notation."""
         return link("", self.state.preferences)
 
-    @property
-    def _group(self) -> list[Problem[Any]]:
-        members = _grouped()[self.problem.group] if self.problem else []
-        return members if len(members) > 1 else []
-
     def _with(self, **changes: str) -> str:
         query = {
             name: text
@@ -82,11 +73,6 @@ class Navigation:
     def _to(self, problem: Problem[Any]) -> str:
         query = {**self.state.materials, **problem.adopt(self.carried)} if self.carried else {}
         return self.state.fresh(problem.name, {name: text for name, text in query.items() if text})
-
-
-@cache
-def _grouped() -> dict[str, list[Problem[Any]]]:
-    return {group: [one for one in all_problems().values() if one.group == group] for group in GROUPS}
 
 
 def site(request: HttpRequest) -> dict[str, Any]:

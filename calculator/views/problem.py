@@ -55,7 +55,7 @@ def page(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
 def _fragment(context: dict[str, Any], state: PageState) -> str:
     """The result, and what changes outside it: the title, the status line, the notes and the menus' links."""
     nav, views = context["nav"], context["views"]
-    links = {} if state.embedded else nav.addresses
+    links = {} if state.embedded else {one.id: one.url for one in (*nav.groups, *nav.siblings)}
     return "".join(
         (
             f"<title>{escape(context['heading'])} · Fitsite</title>",
@@ -100,7 +100,7 @@ def _result(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> d
         "form_errors": form.errors.get(NON_FIELD_ERRORS, ()),
         "status": _status(views) if solved else _first_error(attempt),
         "address": state.address(problem.name, query),
-        "toolbar": toolbar_html(problem, attempt, state) if views else "",
+        "toolbar": toolbar_html(problem.name, query, state, form.wording) if views else "",
         "hidden": hidden_html(_hidden(attempt, state, views)),
     }
 

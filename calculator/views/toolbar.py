@@ -1,18 +1,19 @@
 """The row of links above a result. Every refresh has it, and as a template it would take a twentieth of the time."""
 
 from html import escape
-from typing import Any
 
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext_noop as _
 
-from calculator.problems.common.problem import Attempt, Problem
+from calculator.presentation.wording import Wording
+from calculator.problems.common.forms import Query
 
 from .state import PageState
 
 
-def toolbar_html(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> SafeString:
-    name, query, words = problem.name, attempt.form.query, attempt.form.wording.fill
+def toolbar_html(name: str, query: Query, state: PageState, wording: Wording) -> SafeString:
+    """`name` is the problem's, and `query` has its givens."""
+    words = wording.fill
 
     def anchor(title: str, address: str, attributes: str) -> str:
         return f'<a href="{escape(address)}" {attributes}>{escape(title)}</a>'

@@ -202,7 +202,7 @@ class _Builder:
                     "title": task_title(task),
                     "link": task.link.replace("&mode=check&locked=1", ""),
                     "task": view.task_html(),
-                    "tables": [table_html(table) for table in task.solved.problem.task_tables(task.solved)],
+                    "tables": [table_html(table) for table in task.tables],
                     "answer": view.status(),
                 }
                 for task in paper_of(variant, spec, basis.tables, site_url(self.request)).tasks
