@@ -81,3 +81,11 @@ def test_a_check_can_be_done_by_keyboard_alone(visit):
     page.wait_for_selector(".finished")
     assert page.evaluate("document.activeElement.id") == "a-stress_mpa-ask"
     assert page.locator("#status").text_content() == "Right: 1"
+
+
+@pytest.mark.parametrize("locale", ["en", "sr", "bs", "mk"])
+def test_the_previews_table_stays_on_its_paper_on_a_phone(visit, locale):
+    page = visit("/sheets/new/?problem=thermal", phone=True, locale=locale)
+    page.evaluate("document.fonts.ready")
+    paper, table = (page.locator(part).bounding_box() for part in (".paper", ".paper table"))
+    assert table["x"] + table["width"] <= paper["x"] + paper["width"]
