@@ -31,10 +31,6 @@ class Changes:
     """It rises with each of the tab's saves, which may arrive out of order."""
 
 
-def is_open(seat: Seat) -> bool:
-    return not seat.is_over and seat.attempts.count() < seat.allowed_attempts
-
-
 def save(seat: Seat, changes: Changes) -> Saving:
     """The seat is brought up to date in any case."""
     with transaction.atomic():
@@ -44,7 +40,7 @@ def save(seat: Seat, changes: Changes) -> Saving:
         typed = {name: text.replace("\0", "").strip()[:MOST_ANSWER_LENGTH] for name, text in changes.texts.items()}
         answers = {name: text for name, text in (seat.answers | typed).items() if text}
         if answers != seat.answers:
-            if not is_open(seat):
+            if not seat.is_open:
                 return "closed"
             if len(answers) > MOST_ANSWERS:
                 return "too_many"
@@ -62,7 +58,7 @@ def hand_in(seat: Seat, assigned: Assigned) -> HandingIn:
         _lock(seat)
         if _is_handed_in(seat):
             return "unchanged"
-        if not is_open(seat):
+        if not seat.is_open:
             return "closed"
         if not seat.answers:
             return "empty"

@@ -55,7 +55,6 @@ class Reversal:
     def __init__(self, forward: Solution, nudged: Solution, name: str, value: Decimal) -> None:
         self._forward = forward
         self._name = name
-        self._value = value
         self._then = nudged.values
         self._changed = {step.key for step in forward.steps if self._then.get(step.key) != step.value}
         self._aliases = [

@@ -14,7 +14,7 @@ from .chain_shares import work_share_outside, work_sharing
 from .expressions import Expr, Ref, signed_sum, sqrt, terms_of
 from .iso286 import ToleranceClass, place
 from .messages import InputError
-from .quantities import DEVIATION, SIZE, TOLERANCE, ZERO, Quantity
+from .quantities import DEVIATION, LINK_TOLERANCE, SIZE, TOLERANCE, ZERO, Quantity
 from .steps import Working, slip
 from .tables import Cell, Tables, amount_of
 from .units import MM, UM, Amount
@@ -23,7 +23,6 @@ from .zones import Deviations, LimitSizes, work_limit
 GENERAL_CLASSES = ("f", "m", "c", "v")
 _LENGTH = Quantity(MM, exact=True)
 _DEVIATION = Quantity(MM, exact=True, signed=True)
-_WIDTH = Quantity(MM, exact=True, at_least=ZERO)
 
 LinkTolerance = Deviations | ToleranceClass | str
 """Own deviations, an ISO 286 class, or the letter of an ISO 2768 class."""
@@ -155,7 +154,7 @@ def _work_link(work: Working, name: str, index: int, link: Link, tables: Tables)
         upper, lower = state("upper", cell, "general", letter=str(own)), state("lower", -cell.value, "mirror")
     slips = (slip("half_tolerance", upper),) if upper.amount == -lower.amount else ()
     width = work.derive(
-        f"{name}_tolerance_mm", _WIDTH, upper - lower, term=f"{term}_tolerance_mm", index=index, slips=slips
+        f"{name}_tolerance_mm", LINK_TOLERANCE, upper - lower, term=f"{term}_tolerance_mm", index=index, slips=slips
     )
     values = (one if link.count == 1 else link.count * one for one in (size, upper, lower, width))
     return _Known(link.sign, *values)
@@ -177,7 +176,9 @@ def _work_closing(work: Working, links: Sequence[_Known]) -> tuple[Ref, Ref, Ref
         slip("difference_for_sum.chain", abs(signed_sum(_total(links, "tolerance", "tolerance")))),
         slip("half_tolerance", total / 2),
     )
-    work.derive("closing_tolerance_mm", _WIDTH, total, case="sum", other_ways={"ends": upper - lower}, slips=slips)
+    work.derive(
+        "closing_tolerance_mm", LINK_TOLERANCE, total, case="sum", other_ways={"ends": upper - lower}, slips=slips
+    )
     largest, smallest = _work_limits(work, "closing", size, upper, lower)
     work.conclude(
         "closing_between", least=Amount(smallest.amount, MM, exact=True), most=Amount(largest.amount, MM, exact=True)
@@ -215,7 +216,7 @@ def _work_unknown(work: Working, links: Sequence[_Known], closing: _Known, link:
     if left.value > 0:
         work.derive(
             "sought_tolerance_mm",
-            _WIDTH,
+            LINK_TOLERANCE,
             left,
             slips=(slip("sum_for_difference.chain", sum(widths, closing.tolerance.tidied())),),
         )
@@ -264,7 +265,9 @@ def _work_statistical(work: Working, name: str, middle: Expr, variance: Expr) ->
         slip("square_omitted.root", variance),
         slip("half_tolerance", sqrt(variance) / 2),
     )
-    width = work.derive("statistical_tolerance_mm", _WIDTH.approximate(), sqrt(variance), case=name, slips=slips)
+    width = work.derive(
+        "statistical_tolerance_mm", LINK_TOLERANCE.approximate(), sqrt(variance), case=name, slips=slips
+    )
     deviation = _DEVIATION.approximate()
     work.derive("statistical_upper_mm", deviation, mean + width / 2, opposite="statistical_lower_mm")
     work.derive("statistical_lower_mm", deviation, mean - width / 2, opposite="statistical_upper_mm")

@@ -10,12 +10,10 @@ from .expressions import Expr, Ref, normal_share, signed_sum, sqrt
 from .fit_statistics import CHANCE
 from .iso286 import check_size
 from .messages import InputError
-from .quantities import FACTOR, SIZE, TOLERANCE, ZERO, Quantity
+from .quantities import FACTOR, LINK_TOLERANCE, SIZE, TOLERANCE, ZERO, Quantity
 from .steps import Working, slip
 from .tables import Tables
 from .units import MM, ONE, UM, Amount
-
-_WIDTH = Quantity(MM, exact=True, at_least=ZERO)
 
 Sharing = Mapping[int, tuple[Decimal, int]]
 """Each sought link's size and how often it counts, by its number."""
@@ -27,12 +25,12 @@ def work_sharing(work: Working, closing: Expr, known: Sequence[Expr], links: Sha
     shares = sum(count for _, count in links.values())
     if rest.value > 0:
         slips = (slip("sum_for_difference.chain", sum(known, closing)),)
-        left = work.derive("tolerance_left_mm", _WIDTH, rest, slips=slips if known else ())
+        left = work.derive("tolerance_left_mm", LINK_TOLERANCE, rest, slips=slips if known else ())
         if by == "grade":
             _work_equal_grades(work, left, links, tables)
         else:
             slips = (slip("shares_omitted", left),)
-            each = work.derive("shared_tolerance_mm", _WIDTH, left / shares, slips=slips)
+            each = work.derive("shared_tolerance_mm", LINK_TOLERANCE, left / shares, slips=slips)
             work.conclude("shared_equally", tolerance=each.roughly)
     else:
         work.warn("no_tolerance_left", used=Amount(closing.value - rest.value, MM, exact=True))
@@ -42,7 +40,11 @@ def work_sharing(work: Working, closing: Expr, known: Sequence[Expr], links: Sha
         squares = sum(count**2 for _, count in links.values())
         mistakes = (slip("shares_omitted", sqrt(variance)), slip("square_omitted.root", variance / squares))
         work.derive(
-            "statistical_tolerance_mm", _WIDTH.approximate(), sqrt(variance / squares), case="sought", slips=mistakes
+            "statistical_tolerance_mm",
+            LINK_TOLERANCE.approximate(),
+            sqrt(variance / squares),
+            case="sought",
+            slips=mistakes,
         )
 
 
@@ -50,7 +52,7 @@ def _work_equal_grades(work: Working, left: Ref, links: Sharing, tables: Tables)
     units: list[Expr] = []
     for number, (size_mm, count) in links.items():
         check_size(size_mm, "links")
-        row = next(sizes for sizes in tables.tolerances.ranges if size_mm in sizes)
+        row = tables.tolerances.range_holding(size_mm)
         with work.each_step(index=number, facts={"over": row.over_mm, "up_to": row.up_to_mm}):
             formula = iso_formulas.mean_size(row)
             mean = work.derive(f"link{number}_mean_mm", SIZE.approximate(), formula, term="mean_size_mm", asked=False)
@@ -87,7 +89,7 @@ def work_share_outside(work: Working, size: Ref, middle: Ref, width: Ref, least_
     )
     mean = work.derive("closing_mean_mm", Quantity(MM, exact=True), size + middle)
     slips = (slip("half_tolerance.sigma", width / 3),)
-    spread = work.derive("closing_spread_mm", _WIDTH.approximate(), width / 6, slips=slips)
+    spread = work.derive("closing_spread_mm", LINK_TOLERANCE.approximate(), width / 6, slips=slips)
     shares = []
     for side, distance in (("below", least - mean), ("above", mean - most)):
         score = work.derive(f"{side}_score", Quantity(ONE, signed=True, either_sign=True), distance / spread)

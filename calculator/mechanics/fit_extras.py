@@ -1,14 +1,14 @@
 """Further questions about a fit. Each is folded away unless the task asks for it."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from .fit import Extremes, Fit, solve_fit
-from .fit_statistics import work_chance, work_groups, work_mean
+from .class_table import limits_of
+from .fit import Fit, solve_fit
+from .fit_statistics import work_chance, work_groups, work_mean_alone
 from .gauges import work_go_sizes
-from .iso286 import GRADES, LETTERS, Part, ToleranceClass, place
+from .iso286 import GRADES, LETTERS, Part, ToleranceClass
 from .messages import InputError, Message
 from .offers import Offer, defined_offers, offer_of
 from .quantities import LIMIT_SIZE
@@ -51,7 +51,7 @@ def solve_fit_questions(work: Working, givens: FitQuestions, tables: Tables) -> 
         name = "probable" if givens.also == "probable" else "chance"
         extras[name] = lambda: work_chance(work, zones["hole"], zones["shaft"], extremes)
     elif extremes:
-        extras["mean"] = lambda: _work_mean(work, extremes)
+        extras["mean"] = lambda: work_mean_alone(work, extremes)
     if not givens.by_formula and (counterpart := _counterpart(fit, tables)):
         extras["equivalent"] = lambda: _work_equivalent(work, fit, counterpart, tables)
     if not fit.is_standard:
@@ -68,7 +68,7 @@ def solve_fit_questions(work: Working, givens: FitQuestions, tables: Tables) -> 
 def _work_measured(work: Working, part: Part, zone: Zone, measured_mm: Decimal) -> None:
     work.section(f"measured.{part}")
     measured = work.given(f"{part}_measured_mm", LIMIT_SIZE, measured_mm)
-    most, least = (zone.smallest, zone.largest) if part == "hole" else (zone.largest, zone.smallest)
+    most, least = zone.by_material(part)
     work.derive(f"{part}_material_limit_mm", LIMIT_SIZE, most, slips=(slip("swapped_limits", least),))
     too_large, too_small = measured.amount > zone.largest.amount, measured.amount < zone.smallest.amount
     spare_material = too_small if part == "hole" else too_large
@@ -76,11 +76,6 @@ def _work_measured(work: Working, part: Part, zone: Zone, measured_mm: Decimal) 
     evidence = (measured - zone.largest, measured - zone.smallest)
     verdict = work.decide(f"{part}_verdict", found, Decision(VERDICTS, evidence))
     work.conclude(f"measured.{part}_{verdict}")
-
-
-def _work_mean(work: Working, extremes: Extremes) -> None:
-    work.section("mean")
-    work_mean(work, extremes)
 
 
 def _counterpart(fit: Fit, tables: Tables) -> Offer | None:
@@ -134,6 +129,6 @@ def _misses(size_mm: Decimal, part: Part, own: Deviations, tables: Tables) -> It
     for grade in sorted(widths, key=lambda grade: abs(widths[grade] - own.upper_um + own.lower_um))[:2]:
         for letters in LETTERS:
             zone = ToleranceClass(letters.upper() if part == "hole" else letters, grade)
-            with suppress(InputError):
-                upper, lower = place(size_mm, zone, tables).limits_um
+            if limits := limits_of(size_mm, zone, tables):
+                upper, lower = limits
                 yield str(zone), abs(upper - own.upper_um) + abs(lower - own.lower_um)

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from .expressions import Expr, Ref
 from .fit import work_pair
-from .fit_statistics import work_mean
+from .fit_statistics import work_mean_alone
 from .gauges import work_go_sizes
 from .iso286 import Part
 from .messages import InputError
@@ -55,8 +55,7 @@ def solve_fit_limits(work: Working, givens: Required) -> None:
     work.conclude(f"fit.{extremes.kind}")
     with work.each_step(aside=True, asked=False):
         work_go_sizes(work, zones)
-        work.section("mean")
-        work_mean(work, extremes)
+        work_mean_alone(work, extremes)
 
 
 def _work_tolerances(

@@ -21,6 +21,11 @@ def work_mean(work: Working, extremes: Extremes) -> Ref:
     return work.derive("mean_clearance_um", quantity, middle, slips=slips)
 
 
+def work_mean_alone(work: Working, extremes: Extremes) -> None:
+    work.section("mean")
+    work_mean(work, extremes)
+
+
 def work_chance(work: Working, hole: Zone, shaft: Zone, extremes: Extremes) -> None:
     """Each size is normal about the middle of its zone, which is six standard deviations high."""
     work.section("chance")

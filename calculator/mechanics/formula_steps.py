@@ -39,7 +39,7 @@ class Formulas:
 
 
 def work_tolerance_unit(work: Working, size_mm: Decimal, tables: Tables) -> Formulas:
-    row = next(sizes for sizes in tables.tolerances.ranges if size_mm in sizes)
+    row = tables.tolerances.range_holding(size_mm)
     work.section("tolerance_unit")
     slips = (slip("wrong_mean.size", size_mm), slip("wrong_mean", (row.over_mm + row.up_to_mm) / 2))
     facts = {"over": row.over_mm, "up_to": row.up_to_mm}

@@ -33,7 +33,7 @@ def work_go_sizes(work: Working, zones: Mapping[Part, Zone]) -> dict[Part, tuple
     work.section("go")
     sizes = {}
     for part, zone in zones.items():
-        most, least = (zone.smallest, zone.largest) if part == "hole" else (zone.largest, zone.smallest)
+        most, least = zone.by_material(part)
         go = work.derive(f"{part}_go_mm", LIMIT_SIZE, most, slips=(slip("swapped_limits.go", least),))
         sizes[part] = go, work.derive(f"{part}_nogo_mm", LIMIT_SIZE, least, slips=(slip("swapped_limits.go", most),))
     return sizes

@@ -86,7 +86,7 @@ def preferred_names(basis: str, tables: Tables) -> list[str]:
 
 def select_within(size_mm: Decimal, band: Band, basis: str, grades: Grades, tables: Tables) -> Selection:
     # Every size of one table row has the same deviations, but the sizes up to 1 mm lack some classes.
-    row_size = next(sizes.up_to_mm for sizes in tables.deviations.ranges if size_mm in sizes)
+    row_size = tables.deviations.range_holding(size_mm).up_to_mm
     offers = _candidates(row_size if size_mm > 1 else Decimal(1), basis, grades, tables)
     ranked = sorted((offer for offer in offers if offer.can_be_made(size_mm)), key=band.rank)
     inside = sum(not band.miss_um(offer) for offer in ranked)

@@ -46,6 +46,7 @@ SIZE = Quantity(units.MM, exact=True, above=ZERO)
 LIMIT_SIZE = Quantity(units.MM, exact=True, decimals=3, above=ZERO)
 FINE_SIZE = LIMIT_SIZE.approximate()
 """A limit of size that is no sum of table values. It is printed to a tenth of a micrometre."""
+LINK_TOLERANCE = Quantity(units.MM, exact=True, at_least=ZERO)
 LENGTH_CHANGE = Quantity(units.MM, signed=True)
 AREA = Quantity(units.MM2, above=ZERO)
 DEVIATION = Quantity(units.UM, exact=True, signed=True)

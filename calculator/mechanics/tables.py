@@ -53,6 +53,10 @@ class Grid:
         index = bisect_left(self._upper_ends, size_mm)
         return index if index < len(self.ranges) and size_mm in self.ranges[index] else None
 
+    def range_holding(self, size_mm: Decimal) -> SizeRange:
+        """The size must lie in the table."""
+        return next(sizes for sizes in self.ranges if size_mm in sizes)
+
     def cell(self, row: int | None, column: int) -> "Cell | None":
         if row is None or not (0 <= row < len(self.rows) and 0 <= column < len(self.columns)):
             return None

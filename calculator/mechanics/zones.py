@@ -44,6 +44,10 @@ class Zone:
     largest: Ref
     smallest: Ref
 
+    def by_material(self, part: Part) -> tuple[Ref, Ref]:
+        """The limit of size at which the part has most material, and the one at which it has least."""
+        return (self.smallest, self.largest) if part == "hole" else (self.largest, self.smallest)
+
 
 def work_zone(
     work: Working, size: Ref, part: Part, tolerancing: Tolerancing, tables: Tables, formulas: Formulas | None = None

@@ -104,6 +104,10 @@ class Seat(models.Model):
         return self.hand_in.attempts + self.extra_attempts
 
     @property
+    def is_open(self) -> bool:
+        return not self.is_over and self.attempts.count() < self.allowed_attempts
+
+    @property
     def sees_verdicts(self) -> bool:
         return self.hand_in.feedback != HandIn.Feedback.AFTER_DUE or self.is_over
 

@@ -6,7 +6,6 @@ from django.utils.translation import gettext_noop as _
 
 from calculator.mechanics.fit import extreme_keys
 from calculator.mechanics.fit_extras import FitQuestions, solve_fit_questions
-from calculator.mechanics.iso286 import Part
 from calculator.mechanics.messages import InputError
 from calculator.mechanics.steps import Working
 from calculator.mechanics.tables import Tables
@@ -14,6 +13,7 @@ from calculator.mechanics.units import ONE, UM
 from calculator.presentation.grids import ShownTable
 
 from .common.fields import CountField, OptionField, length_field
+from .common.fit_fields import PARTS
 from .common.fit_form import FIT_INPUT, FitField, FitForm, fit_text
 from .common.fit_problem import FitProblem
 from .common.forms import Query
@@ -78,8 +78,7 @@ class Form(FitForm[FitQuestions]):
 
     def build_cases(self) -> list[tuple[Query, FitQuestions]]:
         fits = self.fits(pair=False)
-        parts: tuple[Part, ...] = ("hole", "shaft")
-        measured = {part: size for part in parts if (size := self.value(f"{part}_measured_mm")) is not None}
+        measured = {part: size for part in PARTS if (size := self.value(f"{part}_measured_mm")) is not None}
         if measured and len(fits) > 1:
             raise InputError("measured_several", f"{next(iter(measured))}_measured_mm")
         queries = [{**self.query, "fit": fit_text(fit)} for fit in fits] if len(fits) > 1 else [self.query]

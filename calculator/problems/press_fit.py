@@ -22,7 +22,7 @@ from .common.forms import Query
 from .common.layout import fold
 from .common.picking import Picker
 from .common.press_figures import section_figure, stress_figure
-from .common.press_form import JOINT_LAYOUT, friction_for, joint_dimensions, pick_joint
+from .common.press_form import JOINT_LAYOUT, friction_for, joint_dimensions, pick_joint, round_torque
 from .common.problem import COMMON_TEXTS, Example, Figure, Solved
 from .common.service_form import IN_SERVICE, ServiceForm
 from .common.zone_figures import edges_of, zones_figure
@@ -173,7 +173,7 @@ class PressFitProblem(FitProblem[PressFit]):
         size, fit = picker.fit(("interference",), (20, 160))
         query = {"fit": fit, **pick_joint(picker, size)}
         if picker.asks("torque_nm"):
-            query["torque_nm"] = f"{Decimal(f'{float(size) ** 3 / 1000 * picker.choice((0.3, 0.5, 0.8)):.2g}'):f}"
+            query["torque_nm"] = round_torque(size, picker.choice((0.3, 0.5, 0.8)))
         if picker.asks("radius_mm"):
             query["radius_mm"] = picker.number(int(size / 2) + 1, int(Decimal(query["hub_outer_mm"]) / 2))
         return query

@@ -24,7 +24,7 @@ from .common.layout import Group, fold
 from .common.offer_list import OfferList, basis_field, offer_list
 from .common.picking import Picker
 from .common.press_figures import section_figure
-from .common.press_form import JOINT_LAYOUT, friction_for, joint_dimensions, pick_joint
+from .common.press_form import JOINT_LAYOUT, friction_for, joint_dimensions, pick_joint, round_torque, to_digits
 from .common.problem import COMMON_TEXTS, Example, Figure, Problem, Solved
 from .common.service_form import IN_SERVICE, ServiceForm
 
@@ -176,15 +176,20 @@ class PressFitDesign(Problem[PressDesign]):
     def adopt(self, carried: Query) -> dict[str, str]:
         query = super().adopt(carried)
         size = read_number(query["size_mm"], units.MM).value
-        return query | joint_dimensions(size, "2", "1.2") | _torque(size, 2) | friction_for(query["hub_material"])
+        return (
+            query
+            | joint_dimensions(size, "2", "1.2")
+            | {"torque_nm": round_torque(size, 2)}
+            | friction_for(query["hub_material"])
+        )
 
     def pick(self, picker: Picker) -> dict[str, str]:
         size = picker.size((25, 160))
         return {
             "size_mm": str(size),
             **pick_joint(picker, size),
-            **_torque(size, picker.choice((1, 1.5, 2, 2.5, 3))),
-            "axial_force_n": picker.choice(("0", "0", f"{Decimal(f'{size**2:.1g}'):f}")),
+            "torque_nm": round_torque(size, picker.choice((1, 1.5, 2, 2.5, 3))),
+            "axial_force_n": picker.choice(("0", "0", to_digits(size**2, 1))),
             "slip_safety": picker.choice(("1.3", "1.5", "1.8", "2")),
             "hub_safety_min": "2" if picker.random.random() < 0.2 else picker.choice(("1.1", "1.2", "1.3")),
             "shaft_safety_min": picker.choice(("1.1", "1.2", "1.3")),
@@ -197,11 +202,6 @@ class PressFitDesign(Problem[PressDesign]):
             solution["interference_allowed_um"] / solution["interference_max_um"],
         )
         return min(spare) >= Decimal("1.02")
-
-
-def _torque(size_mm: Decimal, level: float) -> dict[str, str]:
-    """A round torque that suits a shaft of this size."""
-    return {"torque_nm": f"{Decimal(f'{level * float(size_mm) ** 3 / 1000:.2g}'):f}"}
 
 
 def _offers(solved: Solved[PressDesign]) -> OfferList | None:

@@ -5,7 +5,7 @@ import logging
 import threading
 import time
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import timedelta
 from functools import partial
 from pathlib import Path
@@ -84,11 +84,15 @@ def file_chunks(build: Build, name: str) -> Iterator[bytes]:
 
 def bundle_chunks(build: Build) -> Iterator[bytes]:
     """All the files as one ZIP, which is written as it is sent."""
+    return _zipped({name: file_chunks(build, name) for name in FILES if name in build.sizes})
+
+
+def _zipped(files: Mapping[str, Iterable[bytes]]) -> Iterator[bytes]:
     sent = _Outbox()
     with zipfile.ZipFile(sent, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name in (name for name in FILES if name in build.sizes):
+        for name, chunks in files.items():
             with archive.open(name, "w") as file:
-                for chunk in file_chunks(build, name):
+                for chunk in chunks:
                     file.write(chunk)
                     yield sent.take()
     yield sent.take()
@@ -113,11 +117,7 @@ def make_now(spec: SheetSpec, count: int, tables: Tables, site: str, name: str) 
         run_apart(partial(_issue_and_write, spec, count, tables, site, name), folder)
         if name != BUNDLE:
             return (folder / name).read_bytes()
-        bundle = io.BytesIO()
-        with zipfile.ZipFile(bundle, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-            for file in FILES:
-                archive.write(folder / file, file)
-        return bundle.getvalue()
+        return b"".join(_zipped({file: [(folder / file).read_bytes()] for file in FILES}))
 
 
 def _issue_and_write(

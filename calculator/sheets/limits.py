@@ -2,14 +2,16 @@
 
 from django.utils.translation import gettext
 
-MOST_TASKS = 24
+from calculator.tasks import task
+
+MOST_TASKS = task.MOST_PARTS
 """Each part of a task counts."""
 MOST_POINTS = 100
 MOST_ANONYMOUS_VARIANTS = 30
 MOST_VARIANTS = 1000
 MOST_SAVED_SHEETS = 200
 MOST_HEADING_LENGTH = 120
-MOST_NAME_LENGTH = 120
+MOST_NAME_LENGTH = task.MOST_NAME_LENGTH
 MOST_TABLE_ROWS = 1000
 MOST_TABLE_COLUMNS = 12
 MOST_CELL_LENGTH = 40

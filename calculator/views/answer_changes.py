@@ -14,7 +14,7 @@ from calculator.problems import all_problems
 from calculator.problems.common.problem import Attempt, Solved
 from calculator.reading.numbers import read_number
 
-from .state import ASIDE, PageState, numbered
+from .state import ASIDE, SMALL_LENGTHS, PageState, numbered
 
 
 def follow_givens(attempt: Attempt[Any], state: PageState) -> None:
@@ -78,6 +78,12 @@ def first_in_other_unit(attempt: Attempt[Any], state: PageState) -> str:
             if isinstance(answer, Answer) and answer.value and not read_number(typed[name], UM).has_unit:
                 found[f"{numbered('a', number)}.{name}"] = answer.in_other_unit
     return next(iter(found), "") if all(found.values()) else ""
+
+
+def switched_from(state: PageState) -> Unit | None:
+    """The small unit that the answers were typed in, if the form's switch has just left it."""
+    previous = SMALL_LENGTHS.get(state.query.get("unit_was", ""))
+    return previous if previous in (UM, MM) and previous is not state.style.small_lengths else None
 
 
 def restate(solved: Solved[Any], state: PageState, number: int, previous: Unit) -> None:

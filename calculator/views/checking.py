@@ -89,8 +89,8 @@ class CheckView(TaskView):
     def sections(self) -> list[AnswerSection]:
         truth, sections = self.marking.truth, []
         folded = self.solved.as_solved(truth).earlier_sections
-        for number, group in groupby(self._fields, key=lambda one: one.section):
-            rows = [self._row(one) for one in self._in_course_order(list(group))]
+        for number, group in groupby(self._in_order, key=lambda one: one.section):
+            rows = list(map(self._row, group))
             title = gettext("The result") if number == RESULT else self.wording.unsolved_section(truth.sections[number])
             in_use = any(row.text or row.help or row.is_wanted for row in rows)
             sections.append(
@@ -214,10 +214,13 @@ class CheckView(TaskView):
         return sorted(fields, key=lambda one: keys.index(one.step.key))
 
     @cached_property
-    def _first_wrong(self) -> Mark | None:
+    def _in_order(self) -> list[AnswerField]:
         sections = groupby(self._fields, key=lambda one: one.section)
-        shown = (one for _, fields in sections for one in self._in_course_order(list(fields)))
-        marks = (self.marking.marks.get(one.name) for one in shown)
+        return [one for _, fields in sections for one in self._in_course_order(list(fields))]
+
+    @cached_property
+    def _first_wrong(self) -> Mark | None:
+        marks = (self.marking.marks.get(one.name) for one in self._in_order)
         return next((mark for mark in marks if mark and mark.verdict == "wrong"), None)
 
     @property

@@ -1,5 +1,6 @@
 """A diagram at an address of its own, to download or to use in an <img>."""
 
+import mimetypes
 from typing import Any, TypeVar
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
@@ -39,6 +40,14 @@ def image(request: HttpRequest, problem: Problem[Any], figure: str, extension: s
 def as_file(response: Response, name: str, *, attachment: bool = False) -> Response:
     response["Content-Disposition"] = str(content_disposition_header(attachment, name))
     return response
+
+
+def media_type(name: str) -> str:
+    return mimetypes.guess_type(name)[0] or "application/octet-stream"
+
+
+def download(content: bytes, name: str) -> HttpResponse:
+    return as_file(HttpResponse(content, media_type(name)), name, attachment=True)
 
 
 def file_stem(caption: str) -> str:

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url, reswap
 
-from calculator.mechanics.units import MM, UM
+from calculator.mechanics.units import UM
 from calculator.models.loader import load_tables
 from calculator.presentation.html import hidden_html, table_html
 from calculator.presentation.links import link
@@ -26,7 +26,7 @@ from . import answer_changes, givens
 from .checking import CheckView
 from .navigation import Navigation
 from .solving import SolutionView
-from .state import SMALL_LENGTHS, PageState, site_url
+from .state import PageState, site_url
 from .toolbar import toolbar_html
 from .turns import is_refresh
 
@@ -117,8 +117,7 @@ def _ready_for_marking(problem: Problem[Any], attempt: Attempt[Any], state: Page
     answer_changes.follow_givens(attempt, state)
     if attempt.form.wording.style.in_inches or attempt.form.in_inches:
         return attempt
-    previous = SMALL_LENGTHS.get(state.query.get("unit_was", ""))
-    if previous in (UM, MM) and previous is not state.style.small_lengths:
+    if previous := answer_changes.switched_from(state):
         for number, solved in enumerate(attempt.solved, 1):
             CheckView(solved, state, number).convert_answers(previous)
     elif cause := answer_changes.first_in_other_unit(attempt, state):

@@ -10,7 +10,6 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
 
-from calculator.mechanics.units import MM, UM
 from calculator.models.loader import load_tables
 from calculator.presentation.html import hidden_html
 from calculator.presentation.links import link
@@ -24,17 +23,21 @@ from .figures import as_file
 from .parts import ShownTask, part_title, revealed, right_choices, shown_parts
 from .problem import wants_fragment
 from .solution_pdf import typeset_solutions
-from .state import SMALL_LENGTHS, PageState, site_url
+from .state import PageState, site_url
 from .turns import PDF_RATE, in_turn, retried_when_busy
 
 _RESULT = Macros("result")
 
 
+def _marked(task: Task, state: PageState) -> list[WorkedPart]:
+    answers = [state.work_of("a", number) for number in range(1, len(task.parts) + 1)]
+    return work_task(task, load_tables(), state.style, answers)
+
+
 def _worked(task: Task, state: PageState) -> list[WorkedPart]:
     """A solution goes on from the student's right choices, and from nothing else that they typed."""
-    answers = [state.work_of("a", number) for number in range(1, len(task.parts) + 1)]
-    worked = work_task(task, load_tables(), state.style, answers)
-    if state.checking or not any(answers):
+    worked = _marked(task, state)
+    if state.checking or not state.work:
         return worked
     return work_task(task, load_tables(), state.style, right_choices(worked))
 
@@ -47,10 +50,9 @@ def page(request: HttpRequest) -> HttpResponse:
         return redirect(state.fresh("home"))
     answer_changes.follow_buttons(state)
     worked = _worked(task, state)
-    previous = SMALL_LENGTHS.get(state.query.get("unit_was", ""))
-    if previous in (UM, MM) and previous is not state.style.small_lengths:
+    if previous := answer_changes.switched_from(state):
         for number, one in enumerate(worked, 1):
-            if one.solved and previous:
+            if one.solved:
                 answer_changes.restate(one.solved, state, number, previous)
         worked = _worked(task, state)
     shown, query = ShownTask(task, shown_parts(task, worked, state)), task.query()
@@ -60,7 +62,7 @@ def page(request: HttpRequest) -> HttpResponse:
     whole = {**query, **state.switches, **state.preferences, **state.work}
     context: dict[str, Any] = {
         "state": state,
-        "title": task.title or part_title(task, 0) or gettext("Task"),
+        "title": task.title or (part_title(task, 0) if len(task.parts) == 1 else "") or gettext("Task"),
         "shown": shown,
         "several": True,
         "hidden": hidden_html({name: text for name, text in whole.items() if name not in visible}),
@@ -80,8 +82,7 @@ def page(request: HttpRequest) -> HttpResponse:
 @require_safe
 def as_json(request: HttpRequest) -> JsonResponse:
     state, task = PageState(request), Task.from_query(request.GET.dict())
-    answers = [state.work_of("a", number) for number in range(1, len(task.parts) + 1)]
-    worked = work_task(task, load_tables(), state.style, answers)
+    worked = _marked(task, state)
     errors = {f"p{number}": [one.error] for number, one in enumerate(worked, 1) if one.error}
     if errors or not worked:
         return api.respond({"errors": errors or {"p1": [gettext("Enter a value.")]}}, 400)

@@ -17,7 +17,8 @@ from calculator.presentation.links import link
 from calculator.presentation.texts.theory import Illustration, Passage
 from calculator.presentation.wording import Wording
 from calculator.problems import all_problems
-from calculator.problems.common.problem import Solved, side_by_side
+from calculator.problems.common.problem import Solved
+from calculator.problems.common.solved import side_by_side
 from calculator.problems.common.temperature import plot_numbers
 
 from .solving import inline

@@ -199,10 +199,19 @@ class JointForm(MaterialForm[Givens]):
         )
 
 
+def to_digits(number: Decimal | float, digits: int) -> str:
+    return f"{Decimal(f'{number:.{digits}g}'):f}"
+
+
+def round_torque(size_mm: Decimal, level: float) -> str:
+    """One that suits a shaft of this size."""
+    return to_digits(level * float(size_mm) ** 3 / 1000, 2)
+
+
 def round_size(size: Decimal) -> str:
     above = bisect_left(ROUND_SIZES_MM, size)
     nearest = min(ROUND_SIZES_MM[max(above - 1, 0) : above + 1], key=lambda candidate: abs(candidate - size))
-    return str(nearest) if abs(nearest - size) < size / 10 else f"{Decimal(f'{size:.2g}'):f}"
+    return str(nearest) if abs(nearest - size) < size / 10 else to_digits(size, 2)
 
 
 def joint_dimensions(size: Decimal, outer_ratio: str = "1.67", length_ratio: str = "1.33") -> dict[str, str]:

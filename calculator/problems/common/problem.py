@@ -1,22 +1,17 @@
-"""What a problem declares. Pages, JSON, marking, practice and sheets need nothing else of it."""
+"""A problem as the site offers it. With what `Declaration` asks for, this is all that a problem's module supplies."""
 
 from __future__ import annotations
 
-import re
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Generic
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Generic
 
-from django.utils.translation import gettext
 from django.utils.translation import gettext_noop as _
 
-from calculator.diagrams.canvas import Canvas
-from calculator.mechanics.backwards import Backwards, Reversal
-from calculator.mechanics.messages import InputError, Message
-from calculator.mechanics.steps import Given, Selection, Solution, Step, Unreached, Value, Working, solve
+from calculator.mechanics.messages import InputError
+from calculator.mechanics.steps import Solution
 from calculator.mechanics.tables import Tables
-from calculator.mechanics.units import Unit, alternatives
 from calculator.presentation.grids import ShownTable
 from calculator.presentation.notation import Style
 from calculator.presentation.texts.backwards import BACKWARDS_TEXTS
@@ -24,14 +19,14 @@ from calculator.presentation.texts.fit import FIT_TEXTS
 from calculator.presentation.texts.inputs import INPUT_TEXTS
 from calculator.presentation.texts.marking import MARKING_TEXTS
 from calculator.presentation.texts.selection import SELECTION_TEXTS
-from calculator.presentation.vocabulary import Texts
 from calculator.presentation.wording import Wording
 
-from .fields import SelectField
 from .forms import Givens, ProblemForm, Query
-from .picking import TO_PICK, Picker
-from .setting import Setting
-from .unknown_search import UnknownSearch
+from .picking import Picker
+from .reversed import Reversed
+from .solved import Declaration, Example, Figure, JsonValue, Solved, side_by_side
+
+__all__ = ["COMMON_TEXTS", "GROUPS", "Attempt", "Example", "Figure", "JsonValue", "Problem", "Solved"]
 
 GROUPS = {
     "fits": _("Fits"),
@@ -39,53 +34,12 @@ GROUPS = {
     "press-fits": _("Press fits"),
     "more": _("More"),
 }
-_FIT_SECTIONS = ("hole", "shaft", "deviations", "extremes")
-_MOST_NEXT_GIVENS = 3
-JsonValue = float | str | list[str]
 COMMON_TEXTS = INPUT_TEXTS | MARKING_TEXTS | FIT_TEXTS | SELECTION_TEXTS | BACKWARDS_TEXTS
 
 
-@dataclass(frozen=True, slots=True)
-class Example:
-    title: str
-    query: Query
-
-
-@dataclass(frozen=True, slots=True)
-class Figure:
-    name: str
-    """Its part of the image's address, which links rely on."""
-    title: str
-    description: str
-    """The text alternative, with the numbers that the picture shows."""
-    draw: Callable[[], Canvas]
-    aside: str = ""
-    """The key of the folded section that it belongs in, if it is not part of the task."""
-
-    @property
-    def alternative(self) -> str:
-        """What a screen reader says for it: plain text, with no subscript marks."""
-        return re.sub(r"_\{(.*?)\}", r"\1", f"{self.title.rstrip('.')}. {self.description}")
-
-
-class Problem(ABC, Generic[Givens]):
-    name: ClassVar[str]
-    title: ClassVar[str]
-    summary: ClassVar[str]
-    group: ClassVar[str]
-    position: ClassVar[int]
-    texts: ClassVar[Texts]
-    examples: ClassVar[tuple[Example, ...]]
-    """The first is what a page with no query shows."""
-    form: type[ProblemForm[Givens]]
-    task_warnings: ClassVar[tuple[str, ...]] = ("handout_sign", "not_reached", "no_strength", "no_fit", "no_window")
-    """The warnings that check mode shows. Others would give part of the solution away."""
-    compared: ClassVar[tuple[str, ...]] = ()
-    """The answers that `comparison` draws."""
+class Problem(Declaration[Givens]):
     needs_strength: ClassVar[bool] = False
     """Whether only a material with a known strength makes a sensible variant."""
-    question_parameters: ClassVar[tuple[str, ...]] = ("find", "want")
-    """Those that choose what is asked, which a practice variant keeps. All but choices are picked afresh."""
     narrowed_by: ClassVar[tuple[str, ...]] = ()
     """Which of a sheet's limits its `pick` heeds: `size`, `kinds`, `fits` and `materials`."""
 
@@ -98,79 +52,18 @@ class Problem(ABC, Generic[Givens]):
             cls.draw = lambda self, draw: pick(self, draw)  # type: ignore[method-assign]
 
     @abstractmethod
-    def solve(self, work: Working, givens: Givens, tables: Tables) -> None: ...
-
-    @abstractmethod
-    def caption(self, solved: Solved[Givens]) -> str:
-        """A few characters that tell this variant from others, such as its fit."""
-
-    @abstractmethod
-    def answer_keys(self, solved: Solved[Givens]) -> Sequence[str]:
-        """The values that answer the task, the chief one first. Those that do not exist are skipped."""
-
-    @abstractmethod
-    def task(self, solved: Solved[Givens]) -> str:
-        """The textbook's wording. The list of data is added to it."""
-
-    @abstractmethod
-    def figures(self, solved: Solved[Givens]) -> Iterator[Figure]: ...
-
-    @abstractmethod
     def pick(self, picker: Picker) -> dict[str, str]:
         """The query of a random variant. One that is refused, warns or is not sensible is picked again."""
 
     def draw(self, draw: Picker) -> dict[str, str]:
         return self.pick(draw)
 
-    def key_keys(self, solved: Solved[Givens]) -> Sequence[str]:
-        """The values that a sheet asks for and its key lists, in the order in which they are worked out."""
-        answers = set(self.answer_keys(solved))
-        return [step.key for step in solved.solution.steps if step.key in answers]
-
-    def required_keys(self, solved: Solved[Givens]) -> Sequence[str]:
-        """The values that the task's wording asks for, if those are fewer."""
-        return self.key_keys(solved)
-
-    def assumptions(self, solved: Solved[Givens]) -> Sequence[str]:
-        """The sentences of the task that any other wording of it needs too."""
-        return ()
-
     def is_sensible(self, solution: Solution) -> bool:
         return True
-
-    def task_figures(self, solved: Solved[Givens]) -> Iterator[Figure]:
-        """Sketches that give nothing away."""
-        return iter(())
-
-    def task_tables(self, solved: Solved[Givens]) -> list[ShownTable]:
-        """Table rows that a student needs and may not have in their own book."""
-        return []
-
-    def result_tables(self, solved: Solved[Givens]) -> list[ShownTable]:
-        """Tables that are part of the answer."""
-        return []
-
-    def opens(self, solved: Solved[Givens], choice: str) -> tuple[str, Query]:
-        """The problem and query that a click on a choice in a table or a figure leads to."""
-        return "fit", {"fit": f"{solved.solution['size_mm'].normalize():f}{choice}"}
-
-    def comparison(self, solved: Solved[Givens], own: Mapping[str, Value], typed: Collection[str]) -> Figure | None:
-        """A student's values drawn over the right ones. What they have not yet tried stays hidden."""
-        return None
 
     def overview(self, several: Sequence[Solved[Givens]]) -> ShownTable | None:
         """One table for several solutions that were asked for at once."""
         return None
-
-    def question(self, solved: Solved[Givens]) -> dict[str, str]:
-        """What makes another variant ask the same."""
-        form = solved.form
-        asked = (name for name in self.question_parameters if form.text(name) not in ("", form.field(name).default))
-        return {name: form.text(name) if isinstance(form.field(name), SelectField) else TO_PICK for name in asked}
-
-    def carry(self, solved: Solved[Givens]) -> dict[str, str]:
-        """What goes along to another problem, besides the materials."""
-        return {}
 
     def adopt(self, carried: Query) -> dict[str, str]:
         """A whole query around the fit and materials that come from another problem."""
@@ -206,231 +99,3 @@ class Attempt(Generic[Givens]):
     form: ProblemForm[Givens]
     solved: list[Solved[Givens]]
     """Empty if the form has errors."""
-
-
-@dataclass(frozen=True, slots=True)
-class Solved(Generic[Givens]):
-    problem: Problem[Givens]
-    form: ProblemForm[Givens]
-    query: Query
-    givens: Givens
-    solution: Solution
-    neighbours: Sequence[Solution] = ()
-    """Those that are shown beside it."""
-    setting: Setting = field(default_factory=Setting)
-
-    @staticmethod
-    def of(problem: Problem[Any], form: ProblemForm[Any], query: Query, givens: Any) -> Solved[Any]:
-        return Solved(problem, form, query, givens, solve(lambda work: problem.solve(work, givens, form.tables)))
-
-    def reaching_an_answer(self) -> Solved[Givens]:
-        """Raises `InputError` for the givens that are missing, if those that are there lead to no answer at all."""
-        if self.answers or not self.out_of_reach:
-            return self
-        *others, last = min(self.out_of_reach, key=lambda one: len(one.lacks)).lacks
-        for given in others:
-            self.form.refuse(InputError("required", given.key))
-        raise InputError("required", last.key)
-
-    def solver(self, work: Working) -> None:
-        self.problem.solve(work, self.givens, self.tables)
-
-    @property
-    def tables(self) -> Tables:
-        return self.form.tables
-
-    @property
-    def wording(self) -> Wording:
-        return self.form.wording
-
-    @property
-    def caption(self) -> str:
-        return self.setting.caption or self.problem.caption(self)
-
-    @property
-    def answers(self) -> list[Step]:
-        steps = (self.solution.by_key.get(key) for key in self.problem.answer_keys(self))
-        return [step for step in steps if step and not isinstance(step.origin, Given)]
-
-    @property
-    def out_of_reach(self) -> list[Unreached]:
-        """The answers that a given is missing for."""
-        unreached = self.solution.unreached
-        return [unreached[key] for key in self.problem.answer_keys(self) if key in unreached] if unreached else []
-
-    @property
-    def next_givens(self) -> list[str]:
-        """What each missing given, or each few of them, would yield."""
-        yields: dict[str, list[str]] = {}
-        for one in sorted(self.out_of_reach, key=lambda one: len(one.lacks)):
-            yields.setdefault(self.listed(one.lacks), []).append(self.listed([one.step]))
-        return [
-            self.wording.message(Message("one_more_given", {"givens": givens, "results": ", ".join(results)}))
-            for givens, results in list(yields.items())[:_MOST_NEXT_GIVENS]
-        ]
-
-    @property
-    def task(self) -> str:
-        """The instructor's wording or the problem's own, unless that asks for more than is wanted or can be reached."""
-        own = (self.solution.by_key.get(key) for key in self.problem.required_keys(self))
-        is_whole = {step.key for step in own if step and step.asked} <= {step.key for step in self.required}
-        if self.setting.text or (is_whole and not self.out_of_reach):
-            return self.setting.text or self.problem.task(self)
-        return self.plain_task(self.required)
-
-    def plain_task(self, steps: Sequence[Step]) -> str:
-        facts = {"heading": self.heading, "results": self.listed(steps)}
-        return " ".join((self.wording.message(Message("plain_task", facts)), *self.problem.assumptions(self)))
-
-    @property
-    def keyed(self) -> list[Step]:
-        """The values that a sheet asks for and its key lists."""
-        if roles := {ask.key for ask in self.setting.asked}:
-            return [step for step in self.solution.steps if step.role in roles]
-        return [self.solution.by_key[key] for key in self.problem.key_keys(self) if key in self.solution]
-
-    def unit_of(self, step: Step) -> Unit:
-        """The one that it is asked for in."""
-        symbol = next((ask.unit for ask in self.setting.asked if ask.key == step.role), "")
-        return alternatives(step.quantity.unit).get(symbol) or self.wording.style.unit_for(step.quantity.unit)
-
-    @property
-    def revealed(self) -> Solved[Givens]:
-        """Saying what the earlier answers are that it starts from."""
-        return replace(self, setting=replace(self.setting, caption="", withheld={}))
-
-    @property
-    def sketches(self) -> list[Figure]:
-        return [] if self.setting.withheld else list(self.problem.task_figures(self))
-
-    def listed(self, steps: Sequence[Step]) -> str:
-        """Their names, as within a sentence."""
-        names = (self.wording.neutral_name(step) for step in steps)
-        return ", ".join(name if name.startswith("Poisson") else name[:1].lower() + name[1:] for name in names)
-
-    @property
-    def required(self) -> list[Step]:
-        if self.setting.asked:
-            return [step for step in self.keyed if step.asked]
-        steps = (self.solution.by_key.get(key) for key in self.problem.required_keys(self))
-        return [step for step in steps if step and step.asked]
-
-    @property
-    def earlier_sections(self) -> set[int]:
-        """Those that only work the fit out, in a task that asks for something else."""
-        sections = {at for at, section in enumerate(self.solution.sections) if section.code in _FIT_SECTIONS}
-        return set() if any(step.section in sections for step in self.required) else sections
-
-    def as_solved(self, solution: Solution) -> Solved[Givens]:
-        """The same task with another of its right solutions."""
-        return replace(self, solution=solution)
-
-    @property
-    def warnings(self) -> tuple[Message, ...]:
-        return (*self.form.warnings, *self.solution.warnings)
-
-    @property
-    def conclusion(self) -> str:
-        return " ".join(map(self.wording.message, self.solution.conclusions))
-
-    @property
-    def values(self) -> Mapping[str, JsonValue]:
-        return {step.key: _plain(step) for step in self.solution.steps}
-
-    @property
-    def data(self) -> list[tuple[str, str, str]]:
-        """What the task supplies: each name, symbol and value."""
-        wording = self.wording
-        rows: dict[bool, list[tuple[str, str, str]]] = {True: [], False: []}
-        for step in (step for step in self.solution.steps if step.supplied):
-            rows[isinstance(step.origin, Given)].append(
-                (wording.name(step), wording.symbol(step), self.setting.withheld.get(step.key) or wording.result(step))
-            )
-        return [*rows[True], *((name, "", value) for name, value in self.form.described()), *rows[False]]
-
-    @property
-    def heading(self) -> str:
-        return f"{gettext(self.problem.title)}: {self.caption}"
-
-
-class Reversed(Problem[Backwards]):
-    """Another problem, with one of its givens as the unknown."""
-
-    def __init__(self, forward: Solved[Any], caption: str) -> None:
-        self._forward, self._caption = forward, caption
-        self._unknown, self._prescribed = forward.form.value("find"), forward.form.value("want")
-        for name in (
-            "name",
-            "title",
-            "summary",
-            "group",
-            "texts",
-            "examples",
-            "form",
-            "task_warnings",
-            "question_parameters",
-        ):
-            setattr(self, name, getattr(forward.problem, name))
-
-    @classmethod
-    def solving(cls, problem: Problem[Any], form: ProblemForm[Any]) -> Solved[Any]:
-        found = UnknownSearch(form, lambda work, givens: problem.solve(work, givens, form.tables)).run()
-        forward = Solved(problem, form, form.query, found.givens, found.solution)
-        nudged = Solved(problem, form, form.query, *found.nudged)
-        reversal = Reversal(forward.solution, nudged.solution, form.value("find"), found.value)
-        if not reversal.is_possible:
-            raise InputError("independent", "want")
-        names_it = form.wording.size(found.value) in forward.caption or forward.caption != nudged.caption
-        caption = f"{form.wording.fill(form.field(form.value('find')).title)} = ?" if names_it else forward.caption
-        try:
-            return Solved.of(
-                cls(forward, caption), form, form.query, reversal.backwards(form.value("want"), found.wanted)
-            )
-        except ArithmeticError as error:  # The result hardly changes with the unknown there.
-            raise InputError("independent", "want") from error
-
-    def solve(self, work: Working, givens: Backwards, tables: Tables) -> None:
-        givens.solve(work)
-
-    def caption(self, solved: Solved[Backwards]) -> str:
-        return self._caption
-
-    def answer_keys(self, solved: Solved[Backwards]) -> Sequence[str]:
-        return [self._unknown]
-
-    def task(self, solved: Solved[Backwards]) -> str:
-        unknown, prescribed = (solved.solution.by_key[key] for key in (self._unknown, self._prescribed))
-        facts = {
-            "heading": solved.heading,
-            "unknown": solved.listed([unknown]),
-            "result": solved.listed([prescribed]),
-            "value": solved.wording.result(prescribed),
-        }
-        return solved.wording.message(Message("reversed_task", facts))
-
-    def figures(self, solved: Solved[Backwards]) -> Iterator[Figure]:
-        return self._forward.problem.figures(self._forward)
-
-    def task_tables(self, solved: Solved[Backwards]) -> list[ShownTable]:
-        return self._forward.problem.task_tables(self._forward)
-
-    def opens(self, solved: Solved[Backwards], choice: str) -> tuple[str, Query]:
-        name, query = self._forward.problem.opens(self._forward, choice)
-        return name, {key: text for key, text in query.items() if not key.startswith(("find", "want"))}
-
-    def pick(self, picker: Picker) -> dict[str, str]:
-        return self._forward.problem.pick(picker)
-
-
-def side_by_side(several: Sequence[Solved[Givens]]) -> list[Solved[Givens]]:
-    """Their diagrams then share one scale."""
-    return [replace(one, neighbours=[other.solution for other in several if other is not one]) for one in several]
-
-
-def _plain(step: Step) -> JsonValue:
-    value = step.value
-    if isinstance(step.origin, Selection):
-        return list(step.origin.accepted)
-    if isinstance(value, str):
-        return value
-    return int(value) if value == value.to_integral_value() else float(value)

@@ -40,9 +40,11 @@ class MoodleQuiz:
             self._categories[task.number].write_text(category(self._title, task_title(task)), encoding="utf-8")
         with self._categories[task.number].open("ab") as file:
             text = question(task, variant, opening).encode()
-            is_full = self._counts[task.number] and file.tell() + len(text) > self._room
-            self._counts[task.number] = POOL if is_full else self._counts[task.number] + 1
-            file.write(b"" if is_full else text)
+            if self._counts[task.number] and file.tell() + len(text) > self._room:
+                self._counts[task.number] = POOL
+            else:
+                self._counts[task.number] += 1
+                file.write(text)
 
     def write(self, path: Path) -> None:
         with path.open("wb") as file:

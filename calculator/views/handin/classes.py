@@ -1,6 +1,5 @@
 """A class as a whole: its rules, its live table and its files."""
 
-import mimetypes
 from collections.abc import Callable
 from uuid import UUID
 
@@ -17,7 +16,7 @@ from calculator.handin.scores import standings
 from calculator.lti import grades
 from calculator.models import Build, HandIn, Sheet
 from calculator.sheets.storage import spec_of
-from calculator.views.figures import as_file
+from calculator.views.figures import download
 from calculator.views.instructor.accounts import signed_in
 from calculator.views.instructor.saved import owned_sheet, sheet_address, start_build
 from calculator.views.state import is_local, site_url
@@ -108,8 +107,7 @@ def file(request: HttpRequest, key: UUID, name: str) -> HttpResponse:
     if not attempts.settle(own.seats.all(), _SETTLING_FOR_A_FILE_SECONDS):
         return redirect(sheet_address(request, own.sheet, "class"))
     listed = standings(own, spec)
-    kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
-    return as_file(HttpResponse(writers[name](), kind), name, attachment=True)
+    return download(writers[name](), name)
 
 
 @signed_in

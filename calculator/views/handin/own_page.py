@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest
 
 from calculator.handin.marking import Assigned
@@ -30,8 +31,9 @@ def as_it_was(sent: Mapping[str, str]) -> dict[str, Any]:
 class OwnPage:
     def __init__(self, request: HttpRequest, seat: Seat, assigned: Assigned, state: PageState) -> None:
         self._request, self._seat, self._assigned, self._state = request, seat, assigned, state
+        prefetch_related_objects([seat], "attempts")
         self._attempts = list(seat.attempts.all())
-        self._is_open = not seat.is_over and len(self._attempts) < seat.allowed_attempts
+        self._is_open = seat.is_open
         self._shows_solution = seat.sees_solution and state.query.get("view") == "solution"
 
     def context(self) -> dict[str, Any]:

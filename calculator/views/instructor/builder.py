@@ -1,6 +1,5 @@
 """The builder: one form, a live preview of a variant, and the way to the files."""
 
-import mimetypes
 import re
 from dataclasses import dataclass
 from functools import partial
@@ -40,7 +39,7 @@ from calculator.sheets.spec import SheetSpec, Student, TaskSpec
 from calculator.sheets.variants import issue, places
 from calculator.sheets.worked_on import ChangesWorkError
 from calculator.views.failures import full_disk_text, is_lack_of_room
-from calculator.views.figures import as_file
+from calculator.views.figures import as_file, download
 from calculator.views.refusals import stale_form
 from calculator.views.state import PageState, is_local, route, site_url
 from calculator.views.turns import PDF_RATE, PREVIEW_RATE, busy_text, in_turn
@@ -229,9 +228,7 @@ class _Builder:
             if is_lack_of_room(error):
                 raise
             raise SheetError(gettext("The files could not be made. Try again.")) from error
-        return as_file(
-            HttpResponse(content, mimetypes.guess_type(name)[0] or "application/octet-stream"), name, attachment=True
-        )
+        return download(content, name)
 
     def _preview(self, draft: Draft) -> dict[str, Any]:
         spec = draft.spec

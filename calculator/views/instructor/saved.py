@@ -1,6 +1,5 @@
 """An instructor's saved sheets. Every view gets its sheet through `owned_sheet`."""
 
-import mimetypes
 from typing import Any
 from uuid import UUID
 
@@ -21,7 +20,7 @@ from calculator.sheets.limits import SheetError
 from calculator.sheets.outputs import FILES, Order, single_paper
 from calculator.sheets.pdf.content import sheet_title
 from calculator.sheets.spec import UnknownSheetError
-from calculator.views.figures import as_file
+from calculator.views.figures import as_file, media_type
 from calculator.views.state import PageState, site_url
 from calculator.views.turns import PDF_RATE, in_turn, retried_when_busy
 
@@ -98,8 +97,9 @@ def file(request: HttpRequest, key: UUID, name: str) -> HttpResponseBase:
         return redirect(sheet_address(request, sheet))
     if name == builds.BUNDLE:
         return as_file(StreamingHttpResponse(builds.bundle_chunks(done), "application/zip"), name, attachment=True)
-    kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
-    response = StreamingHttpResponse(builds.file_chunks(done, name), kind, headers={"Content-Length": done.sizes[name]})
+    response = StreamingHttpResponse(
+        builds.file_chunks(done, name), media_type(name), headers={"Content-Length": done.sizes[name]}
+    )
     return as_file(response, name, attachment=True)
 
 
