@@ -53,7 +53,23 @@ def work_alpha(work: Working, key: str, expansion: Expansion, temperature: Ref, 
     warn_beyond_table(work, key, expansion, temperature.amount, reference.amount, tables)
     if not isinstance(source, Cell):
         return work.adopt(key, EXPANSION, source)
-    return work.take(key, EXPANSION, source, slips=_other_ranges(source, "alpha_range"))
+    if _shrinks_less_than_when_warmer(expansion, source, temperature.amount, tables):
+        work.warn(
+            "between_ranges.cold",
+            floor=Amount(WARM_ROW_FLOOR_C, CELSIUS),
+            reach=Amount(Decimal(source.column_name), CELSIUS),
+        )
+    case = "cool" if WARM_ROW_FLOOR_C <= temperature.amount < ROOM_C else ""
+    facts = {"floor": Amount(WARM_ROW_FLOOR_C, CELSIUS)}
+    return work.take(key, EXPANSION, source, case=case, facts=facts, slips=_other_ranges(source, "alpha_range"))
+
+
+def _shrinks_less_than_when_warmer(expansion: Expansion, alpha: Cell, temperature_c: Decimal, tables: Tables) -> bool:
+    """The mean of the whole cold range is too low near its warm end."""
+    if temperature_c >= WARM_ROW_FLOOR_C:
+        return False
+    at_the_floor = amount_of(expansion.at(WARM_ROW_FLOOR_C, tables)) * (ROOM_C - WARM_ROW_FLOOR_C)
+    return alpha.value * (ROOM_C - temperature_c) < at_the_floor
 
 
 def warn_beyond_table(

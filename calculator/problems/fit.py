@@ -105,8 +105,8 @@ class PlainFit(FitProblem[FitQuestions]):
     question_parameters = ("find", "want", "also", "source", "groups")
     examples = (
         Example(_("An interference fit"), {"fit": "30 H7/r6"}),
-        Example(_("Homework: a sliding fit"), {"fit": "110 H7/h6"}),
-        Example(_("Homework: three fits at once"), {"fit": "28 H7/h6; 40 H8/m7; 90 H8/j7"}),
+        Example(_("A sliding fit"), {"fit": "110 H7/h6"}),
+        Example(_("Three fits at once"), {"fit": "28 H7/h6; 40 H8/m7; 90 H8/j7"}),
         Example(_("Connecting rod: bearing and bush"), {"fit": "48 H7/f7; 29 H7/r6"}),
         Example(_("From limits of size"), {"hole": "25.00/25.02", "shaft": "24.95/24.97"}),
         Example(_("An inch fit"), {"fit": "2 in RC3"}),

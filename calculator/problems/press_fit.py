@@ -90,7 +90,7 @@ class PressFitProblem(FitProblem[PressFit]):
     examples = (
         Example(_("A steel hub on a steel shaft"), _STEEL),
         Example(_("An aluminium hub"), _HANDOUT),
-        Example(_("The same with +ν in the shaft's factor"), {**_HANDOUT, "poisson_sign": "handout"}),
+        Example(_("An aluminium hub, with +ν as some courses have it"), {**_HANDOUT, "poisson_sign": "handout"}),
         Example(_("Warm and at speed"), {**_STEEL, "hub_temp_c": "70", "shaft_temp_c": "60", "speed_rpm": "12000"}),
         Example(
             _("Backwards: the length for a torque"),

@@ -140,6 +140,8 @@ class PressFitDesign(Problem[PressDesign]):
         ]
 
     def task(self, solved: Solved[PressDesign]) -> str:
+        if not solved.givens.hub_expansion:
+            return solved.plain_task(solved.required)
         return solved.wording.fill(
             _(
                 "A hub is to carry the load given below by friction alone. Find the pressure and the interference "

@@ -38,7 +38,7 @@ class Form(TemperatureForm[ThermalFit]):
 class Thermal(FitProblem[ThermalFit]):
     name = "thermal"
     title = _("Fit at working temperature")
-    summary = _("How a fit changes when the hub and the shaft each reach their own temperature.")
+    summary = _("How a fit changes when the outer and the inner part each reach their own temperature.")
     group = "temperature"
     position = 1
     form = Form

@@ -15,7 +15,7 @@ from calculator.mechanics.zones import Deviations
 
 from .characters import DIAMETER_SIGN, MAX_TEXT_LENGTH, fold
 from .numbers import DIGITS, could_be_thousands, digits_value, read_number
-from .sizes import ANSI_CLASS, INCHES, read_deviations, tidied
+from .sizes import ANSI_CLASS, INCHES, NUMBER, read_deviations, tidied
 
 MAX_FITS = 12
 
@@ -35,6 +35,16 @@ _LIST_COMMA = re.compile(
     rf",(?= ?(?:{DIAMETER_SIGN}|[1-9]|0[.,]|(?i:hole|shaft)(?![ -](?:basis|system))))"
 )
 
+PART_WORDS: Mapping[Part, str] = {
+    "hole": "hole|bore|otvor|rupa|provrt|отвор|рупа|дупка",
+    "shaft": "shaft|osovina|vratilo|осовина|вратило|оска",
+}
+_BEFORE_A_PART = re.compile(
+    rf"(?i)(?<=[^\s;,]),? (?:and |i |и )?(?=(?:{'|'.join(PART_WORDS.values())})(?::| ?=| ) ?(?!basis|system)[^\s)])"
+)
+_SIZE_LAST = re.compile(
+    rf"(?!{DIAMETER_SIGN})({_CLASSES.pattern}),? (?P<size>(?:{DIAMETER_SIGN} ?)?{NUMBER}(?: ?(?:{_SIZE_UNIT}))?)"
+)
 # Where there are two readings, the look comes first and the sound second.
 _CYRILLIC = {
     **dict(zip("абцдефгјкмптузѕ", "abcdefgjkmptuzs", strict=True)),
@@ -64,8 +74,8 @@ class AmbiguousFitError(InputError):
 
 
 def split_fits(text: str) -> list[str]:
-    """Fits are separated by semicolons, by new lines, or by a comma that cannot be a decimal mark."""
-    parts = re.split(r"[;\n]", _LIST_COMMA.sub(r"\1;", text))
+    """Fits are separated by semicolons, by new lines, by a comma that cannot be a decimal mark, or by a part's name."""
+    parts = re.split(r"[;\n]", _BEFORE_A_PART.sub(";", _LIST_COMMA.sub(r"\1;", text)))
     fits = [part.strip() for part in parts if part.strip()]
     if len(fits) > MAX_FITS:
         raise InputError("too_many_fits", "fit", limit=MAX_FITS)
@@ -77,6 +87,8 @@ def read_fit(text: str, basis: str = "hole") -> FitReading:
     if len(text) > MAX_TEXT_LENGTH:
         raise InputError("too_long", "fit", limit=MAX_TEXT_LENGTH)
     folded = re.sub(rf"^({ANSI_CLASS}),? (.+)", r"\4 \1", tidied(text))
+    if turned := _SIZE_LAST.fullmatch(folded):
+        folded = f"{turned['size']} {turned[1]}"
     size = _SIZE.fullmatch(folded)
     if not size or (_CLASSES.fullmatch(folded) and not size["rest"]):
         raise InputError("fit_needs_size" if _CLASSES.fullmatch(folded) else "not_a_fit", "fit")

@@ -1,4 +1,4 @@
-"""Reads the links of a dimension chain: `+50 h9`, `-20 ±0.1`, `-8 m`, `+25.00-25.02`, `+2×2 ±0.1`, `-?`."""
+"""Reads the links of a dimension chain: `+50 h9`, `-20 ±0.1`, `-8 m`, `+2×2 ±0.1`, `-B = 20 h9`, `-?`."""
 
 import re
 from dataclasses import replace
@@ -19,6 +19,7 @@ MAX_LINKS = 20
 _MOST_LAYERS = 20
 
 _LINK = re.compile(r"(?P<sign>[+-])? ?(?:(?P<count>[0-9]{1,2}) ?[×x*·х] ?(?=[0-9.,Øø⌀]))?(?P<rest>.*)")
+_LINK_NAME = re.compile(r"^([+-]?) ?[^\W\d][\w ]{0,11}[=:] ?")
 _NAMED = re.compile(
     rf"(?P<size>(?:{DIAMETER_SIGN} ?)?{NUMBER} ?{UNIT}?)? ?\(?(?P<name>\?|[^\W\d_].*?|2768.*?)\)?(?: ?(?:mm|мм))?"
 )
@@ -30,7 +31,7 @@ def split_links(text: str) -> list[str]:
     if len(text) > MAX_LINKS * MAX_TEXT_LENGTH:
         raise InputError("too_many_links", limit=MAX_LINKS)
     lines = (fold(lowered(line)) for line in re.split("[;\n]", text))
-    links = [link for line in lines for link in re.split(rf" (?=[+-] ?{NUMBER} ?±)", line) if link]
+    links = [link for line in lines for link in re.split(rf"(?<![=:]) (?=[+-] ?{NUMBER} ?±)", line) if link]
     if len(links) > MAX_LINKS:
         raise InputError("too_many_links", limit=MAX_LINKS)
     return links
@@ -38,7 +39,7 @@ def split_links(text: str) -> list[str]:
 
 def read_link(text: str, general_class: str, bare: str = "mm") -> Link:
     """A link with no tolerance of its own has the general one. `bare` is the unit where none is written."""
-    match = _LINK.fullmatch(tidied(text))
+    match = _LINK.fullmatch(_LINK_NAME.sub(r"\1", tidied(text)))
     if not match:
         raise InputError("not_a_link")
     count = int(match["count"] or 1)

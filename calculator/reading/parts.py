@@ -12,11 +12,11 @@ from calculator.mechanics.units import MM, UM, Amount
 from calculator.mechanics.zones import Deviations, LimitSizes, Tolerancing
 
 from .characters import DIAMETER_SIGN
-from .fits import FitReading, read_fit
+from .fits import PART_WORDS, FitReading, read_fit
 from .numbers import DIGITS
 from .sizes import NUMBER, UNIT, Written, read_size, round_nominal, tidied
 
-_LABEL = re.compile(r"(?i)(hole|shaft)\b:? ?")
+_LABEL = re.compile(rf"(?i)(?:(?P<hole>{PART_WORDS['hole']})|{PART_WORDS['shaft']})\b ?[:=]? ?")
 _NOT_A_CLASS = re.compile(rf"^{DIAMETER_SIGN}|(?<![^\W\d]){UNIT}|(?i:\b(?:to|do|до|bis)\b)|(?<=[ ./-]){DIAMETER_SIGN}")
 
 
@@ -28,11 +28,11 @@ class PartReading:
 
 
 def labelled(text: str) -> tuple[Part | None, str]:
-    """Takes `hole` or `shaft` off the front."""
+    """Takes the part's name off the front."""
     match = _LABEL.match(text)
     if not match:
         return None, text
-    return "hole" if match[1].lower() == "hole" else "shaft", text[match.end() :]
+    return "hole" if match["hole"] else "shaft", text[match.end() :]
 
 
 def names_a_class(text: str) -> bool:

@@ -16,6 +16,7 @@ from calculator.presentation.grids import ShownRow, ShownTable
 from calculator.presentation.html import table_html
 from calculator.presentation.links import link
 from calculator.presentation.markup import Macros, without_styling
+from calculator.presentation.restating import as_asked
 from calculator.presentation.worked import Worked, WorkedSection, in_course_order
 from calculator.problems.common.problem import Figure, Solved
 from calculator.tasks.sketches import sketch_figure
@@ -83,7 +84,8 @@ class PaperTask:
     @cached_property
     def keyed(self) -> list[Step]:
         """The values that the key lists."""
-        return in_course_order(self.solved.keyed, self.solved.wording.style.notation.order)
+        notation = self.solved.wording.style.notation
+        return [as_asked(step, notation) for step in in_course_order(self.solved.keyed, notation.order)]
 
     @property
     def form(self) -> list[Step]:

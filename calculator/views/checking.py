@@ -18,6 +18,7 @@ from calculator.mechanics.steps import Decision, Solution, Step
 from calculator.mechanics.units import CELSIUS, KELVIN, UM, Amount, Unit
 from calculator.presentation import mathml
 from calculator.presentation.html import legend_html, table_html, task_html, warnings_html
+from calculator.presentation.restating import as_asked
 from calculator.presentation.texts.marking import VERDICTS
 from calculator.presentation.worked import in_course_order
 from calculator.problems.common.problem import Solved
@@ -218,10 +219,13 @@ class CheckView(TaskView):
         sections = groupby(self._fields, key=lambda one: one.section)
         return [one for _, fields in sections for one in self._in_course_order(list(fields))]
 
+    def _first(self, verdict: str) -> Mark | None:
+        marks = (self.marking.marks.get(one.name) for one in self._in_order)
+        return next((mark for mark in marks if mark and mark.verdict == verdict), None)
+
     @cached_property
     def _first_wrong(self) -> Mark | None:
-        marks = (self.marking.marks.get(one.name) for one in self._in_order)
-        return next((mark for mark in marks if mark and mark.verdict == "wrong"), None)
+        return self._first("wrong")
 
     @property
     def _is_pinned(self) -> bool:
@@ -253,11 +257,12 @@ class CheckView(TaskView):
         return self._parameter("a", name).replace(".", "-")
 
     def _row(self, one: AnswerField) -> AnswerRow:
-        wording, step, parameter = self.wording, one.step, self._parameter("a", one.name)
+        wording, parameter = self.wording, self._parameter("a", one.name)
+        step = as_asked(one.step, wording.style.notation)
         options = step.origin.options if isinstance(step.origin, Decision) else ()
         help_parameter = self._parameter("help", one.name)
         wanted = self._first_wrong.to_fill if self._first_wrong else None
-        shown, following = self._help(step, self.state.work.get(help_parameter, ""))
+        shown, following = self._help(one.step, self.state.work.get(help_parameter, ""))
         is_more = following <= self.help_stages
         row = AnswerRow(
             id=parameter.replace(".", "-"),
@@ -311,7 +316,8 @@ class CheckView(TaskView):
             value = mark.answer.value
             reading = value if isinstance(value, str) else Amount(value, mark.step.quantity.unit, exact=True)
             sentences.append(wording.message(Message("read_as", {"reading": reading})))
-        if mark.message.key != "right" or mark.findings:
+        is_said = mark.message.key == "right" or (mark.verdict == "carried" and mark is not self._first("carried"))
+        if mark.findings or not is_said:
             sentences.append(diagnosis(mark, wording))
         row.feedback = " ".join(sentences)
         if mark.sure:

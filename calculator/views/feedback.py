@@ -49,9 +49,10 @@ def next_entry(mark: Mark, wording: Wording) -> str:
 
 
 def _stated(finding: Finding, mark: Mark, wording: Wording) -> list[Message]:
-    if finding.step.key == mark.step.key:
+    if finding.step.key == mark.step.key or finding.message.code == "first_pass_only":  # A pass is missing, not wrong.
         return [finding.message]
-    return [Message("earlier_slip", {"step": wording.neutral_name(finding.step)}), finding.message]
+    name = wording.name_with_pass(finding.step, wording.neutral_name(finding.step))
+    return [Message("earlier_slip", {"step": name}), finding.message]
 
 
 def _asked(finding: Finding, wording: Wording) -> Message:

@@ -2,22 +2,15 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any, cast
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
-from calculator.mechanics.expressions import Expr
-from calculator.mechanics.steps import Step
-from calculator.mechanics.tables import Tables
 from calculator.presentation.markup import Macros
-from calculator.presentation.notation import Style
 from calculator.problems.common.fields import OptionField, SelectField
 from calculator.problems.common.forms import ProblemForm
 from calculator.problems.common.layout import Group, Item, Switch, walk
-from calculator.problems.common.problem import Attempt, Problem
-from calculator.problems.common.unknown_fields import ResultField
 
 from .state import PageState
 
@@ -50,7 +43,10 @@ def notes(form: ProblemForm[Any], state: PageState, route_name: str) -> dict[str
         if name not in remarked:
             return Note(name, "", False, [])
         errors = [str(error) for error in form.errors.get(name, ())]
-        links = [(text, state.address(route_name, {**form.query, name: text})) for text in form.suggestions[name]]
+        links = [
+            (_with_own_mark(text, form), state.address(route_name, {**form.query, name: text}))
+            for text in form.suggestions[name]
+        ]
         links += [(text, state.address(route_name, {**form.query, **changes})) for text, changes in form.offers[name]]
         return Note(name, " ".join(errors or form.notes[name]), bool(errors), links)
 
@@ -106,25 +102,10 @@ def _control(form: ProblemForm[Any], item: Item, beside: dict[str, Note]) -> dic
     return control
 
 
+def _with_own_mark(text: str, form: ProblemForm[Any]) -> str:
+    return re.sub(r"(?<=[0-9])\.(?=[0-9])", form.wording.style.decimal_mark, text)
+
+
 def _in_style(text: str, form: ProblemForm[Any]) -> str:
     """Examples, defaults and links write a decimal point in every language."""
     return text.replace(".", form.wording.style.decimal_mark) if _PLAIN_DECIMAL.fullmatch(text) else text
-
-
-def offer_results(problem: Problem[Any], attempt: Attempt[Any]) -> None:
-    """The values to prescribe: this solution's, then the examples', since the list stays while the givens change."""
-    form, names = attempt.form, dict[str, str]()
-    own = attempt.solved[0].solution.steps if attempt.solved else ()
-    for step in (*own, *_usual_steps(problem, form.tables)):
-        is_result = isinstance(step.origin, Expr) and step.asked and not step.key.startswith("pass")
-        if (is_result and step.key != form.text("find")) or step.key == form.text("want"):
-            names.setdefault(step.key, form.wording.name(step))
-    cast(ResultField, form.field("want")).results = tuple(names.items())
-
-
-@lru_cache(maxsize=32)
-def _usual_steps(problem: Problem[Any], tables: Tables) -> list[Step]:
-    attempts = (
-        problem.attempt(example.query, tables, Style()) for example in problem.examples if "find" not in example.query
-    )
-    return [step for attempt in attempts for solved in attempt.solved for step in solved.solution.steps]

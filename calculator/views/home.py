@@ -14,6 +14,7 @@ from calculator.problems import all_problems
 from calculator.problems.common.problem import GROUPS, Problem
 
 from . import givens
+from .navigation import topic_links
 from .problem import wants_fragment
 from .solving import SolutionView
 from .state import PageState, route
@@ -46,6 +47,7 @@ def page(request: HttpRequest) -> HttpResponse:
     context |= {
         "fit": attempt.form.text("fit"),
         "action": route("fit"),
+        "topics": topic_links(state),
         "groups": [group for group in groups if group[1]],
     }
     return render(request, "home/page.html", context)

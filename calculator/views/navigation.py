@@ -11,6 +11,7 @@ from django.utils.translation import get_language, gettext
 
 from calculator.presentation.links import link
 from calculator.presentation.notation import NOTATIONS
+from calculator.presentation.texts.theory import TOPICS
 from calculator.problems import all_problems
 from calculator.problems.common.problem import GROUPS, Problem
 
@@ -80,6 +81,13 @@ class Navigation:
     def _to(self, problem: Problem[Any]) -> str:
         query = {**self.state.materials, **problem.adopt(self.carried)} if self.carried else {}
         return self.state.fresh(problem.name, {name: text for name, text in query.items() if text})
+
+
+def topic_links(state: PageState, current: str = "") -> list[Link]:
+    return [
+        Link(f"theory-{name}", gettext(topic.title), state.fresh(f"theory-{name}"), name == current)
+        for name, topic in TOPICS.items()
+    ]
 
 
 def site(request: HttpRequest) -> dict[str, Any]:

@@ -25,6 +25,7 @@ from calculator.problems.common.unknown_fields import WANT
 from . import answer_changes, givens
 from .checking import CheckView
 from .navigation import Navigation
+from .results import offer_results
 from .solving import SolutionView
 from .state import PageState, site_url
 from .toolbar import toolbar_html
@@ -46,11 +47,13 @@ def page(request: HttpRequest, problem: Problem[Any]) -> HttpResponse:
         attempt = _ready_for_marking(problem, attempt, state)
     context = _result(problem, attempt, state)
     if wants_fragment(request):
-        response = replace_url(HttpResponse(_fragment(context, state)), context["address"])
+        response = replace_url(
+            HttpResponse(_fragment(context, state) + _results_on_offer(problem, attempt, state)), context["address"]
+        )
         # The last good result stays in place, dimmed, while the givens are half typed.
         return response if attempt.solved else reswap(response, "none")
     form = attempt.form
-    givens.offer_results(problem, attempt)
+    offer_results(problem, attempt)
     context |= {
         "controls": givens.controls(form, form.whole_layout(), context["notes"]),
         "examples": [(gettext(one.title), state.fresh(problem.name, one.query)) for one in problem.examples],
@@ -69,6 +72,14 @@ def _fragment(context: dict[str, Any], state: PageState) -> str:
     result = render_to_string("problem/result.html", context | {"links": json.dumps(links)}) if views else ""
     notes = [] if state.locked and views else context["notes"].values()
     return _RESULT.fragment(context["heading"], result, context["status"], notes)
+
+
+def _results_on_offer(problem: Problem[Any], attempt: Attempt[Any], state: PageState) -> str:
+    """That list follows the unknown and the givens."""
+    if state.locked or not attempt.form.text("find"):
+        return ""
+    results, wanted = dict(offer_results(problem, attempt).results), attempt.form.text("want")
+    return _RESULT.options("given-want", {"": "–", wanted: wanted or "–", **results}.items(), wanted)
 
 
 def _preview_image(request: HttpRequest, attempt: Attempt[Any], state: PageState) -> str:
@@ -133,7 +144,9 @@ def _status(views: Sequence[CheckView | SolutionView]) -> str:
 
 
 def _first_error(attempt: Attempt[Any]) -> str:
-    return str(next(iter(attempt.form.errors.values()))[0])
+    """The bar that shows it may be far from its field."""
+    form = attempt.form
+    return str(form.errors["fit"][0]) if "fit" in form.errors else form.named_errors()[0]
 
 
 def _hidden(attempt: Attempt[Any], state: PageState, views: Sequence[CheckView | SolutionView]) -> dict[str, str]:

@@ -29,7 +29,7 @@ from calculator.problems.common.problem import Solved
 from calculator.reading.numbers import read_number
 
 from .givens import Note
-from .navigation import Link
+from .navigation import topic_links
 from .problem import wants_fragment
 from .solving import SolutionView, TaskView
 from .state import PageState
@@ -109,6 +109,7 @@ class _Chapter:
             "title": gettext(passage.title),
             "paragraphs": list(map(gettext, passage.paragraphs)),
             "charts": [(chart, chart.svg(self._wording, query)) for chart in charts],
+            "outcome": f"{solutions[0].caption} · {SolutionView(solutions[0], self._state).status()}" if charts else "",
             "figures": [
                 shown_figure(one, solved, self._state, warns=at == len(solutions)) for at, (one, solved) in shown
             ],
@@ -135,10 +136,7 @@ def _unmoving(topic_name: str, state: PageState) -> dict[str, Any]:
     topic = TOPICS[topic_name]
     context: dict[str, Any] = {
         "slips": list(map(gettext, topic.slips)),
-        "topics": [
-            Link(f"theory-{key}", gettext(one.title), state.fresh(f"theory-{key}"), key == topic_name)
-            for key, one in TOPICS.items()
-        ],
+        "topics": topic_links(state, topic_name),
     }
     if topic.example:
         context["example"] = SolutionView(_solved(topic.example, state), state)

@@ -17,6 +17,7 @@ from calculator.presentation.links import link
 from calculator.presentation.texts.theory import Illustration, Passage
 from calculator.presentation.wording import Wording
 from calculator.problems import all_problems
+from calculator.problems.common.fields import MaterialField
 from calculator.problems.common.problem import Solved
 from calculator.problems.common.solved import side_by_side
 from calculator.problems.common.temperature import plot_numbers
@@ -82,9 +83,18 @@ def shown_figure(illustration: Illustration, solved: Solved[Any], state: PageSta
     return {
         "svg": svg,
         "caption": f"{gettext(illustration.caption)}: {solved.caption}" if illustration.caption else solved.caption,
+        "materials": ". ".join(f"{name}: {value}" for name, value in _materials(solved)),
         "url": state.fresh(illustration.problem, solved.query),
         "warnings": [solved.wording.message(warning) for warning in solved.solution.warnings if warns],
     }
+
+
+def _materials(solved: Solved[Any]) -> list[tuple[str, str]]:
+    form = solved.form
+    fields = (form.field(name) for name in form.laid_out if form.value(name))
+    return [
+        (gettext(one.title), one.describe(form.value(one.name))) for one in fields if isinstance(one, MaterialField)
+    ]
 
 
 def _magnified(solved: Solved[Any]) -> SafeString:

@@ -116,9 +116,9 @@
   });
 
   function keepBarClear() {
-    const control = document.activeElement.closest(".answer-row, .field") && document.activeElement.getBoundingClientRect();
-    const covered = control && control.bottom > innerHeight - bar.offsetHeight - 4 && control.top < innerHeight;
-    bar.classList.toggle("in-the-way", Boolean(covered));
+    const inUse = document.activeElement.closest(".answer-row, .field") && document.activeElement;
+    const boxes = [inUse, form.querySelector(".givens .note.error")].filter(Boolean).map((one) => one.getBoundingClientRect());
+    bar.classList.toggle("in-the-way", boxes.some((box) => box.bottom > innerHeight - bar.offsetHeight - 4 && box.top < innerHeight));
   }
-  if (bar) for (const name of ["focusin", "scroll", "resize", "htmx:afterSettle"]) addEventListener(name, keepBarClear);
+  if (bar) for (const name of ["load", "focusin", "scroll", "resize", "htmx:afterSettle"]) addEventListener(name, keepBarClear);
 })();

@@ -1,7 +1,7 @@
-// Small comforts on every page: the language menu, copying, symbols that explain themselves, a frame's height, and early typing.
+// Small comforts on every page: the menus, copying, symbols that explain themselves, a frame's height, and early typing.
 (() => {
   document.documentElement.classList.add("scripted");
-  const menu = document.querySelector(".preferences");
+  const menus = [...document.querySelectorAll(".drop-down")];
   const tip = Object.assign(document.createElement("div"), { className: "tip", role: "tooltip", hidden: true });
   document.querySelector("main").append(tip);
 
@@ -28,10 +28,14 @@
     setTimeout(() => (button.textContent = button.dataset.label), 2000);
   }
 
+  function closeMenusBut(target) {
+    for (const menu of menus) if (!menu.contains(target)) menu.open = false;
+  }
+
   addEventListener("mouseover", ({ target }) => explain(target));
   addEventListener("click", ({ target }) => {
     explain(target);
-    if (menu && !menu.contains(target)) menu.open = false;
+    closeMenusBut(target);
     if (target.dataset?.copied) copy(target);
     if (target.dataset?.sets) {
       // The address has changed with what was typed since the page was loaded.
@@ -44,12 +48,10 @@
   addEventListener("keydown", ({ key }) => {
     if (key !== "Escape") return;
     tip.hidden = true;
-    if (menu?.open) {
-      menu.open = false;
-      menu.querySelector("summary").focus();
-    }
+    menus.find((menu) => menu.open)?.querySelector("summary").focus();
+    closeMenusBut(null);
   });
-  menu?.addEventListener("focusout", ({ relatedTarget }) => relatedTarget && !menu.contains(relatedTarget) && (menu.open = false));
+  addEventListener("focusin", ({ target }) => closeMenusBut(target));
 
   // A formula that is wider than a phone scrolls, so the keyboard has to be able to reach it.
   function markScrolling() {

@@ -86,7 +86,6 @@ def test_unreadable_numbers(text):
 
 def test_likely_mistakes_of_unit_are_named():
     assert "GPa" in errors("press-fit", HANDOUT_JOINT, shaft_e_mpa="210")["shaft_e_mpa"]
-    assert "type 12" in errors("assembly-temperature", HEATED_HUB, hub_alpha="1.2e-5")["hub_alpha"]
     bar = {"length_mm": 100, "temp_c": 30, "material": "steel"}
     assert warnings("thermal-stress", bar, area_mm2="1,200") == {"ambiguous_number"}
     assert warnings("thermal-stress", bar, area_mm2="0,021") == set()

@@ -217,7 +217,8 @@ FIT_TEXTS = Texts(
         "part_twice": _("This part's deviations are also given by themselves. Keep one of the two."),
         "interference_and_parts": _("Give either one interference or the sizes of the parts, not both."),
         "likely_um": _(
-            "Deviations after a size are in the size's unit, and these are too large for that. Did you mean:"
+            "Deviations after a size are in the size's unit, and these are too large for that. "
+            "If they are in µm, write that after them."
         ),
         "likely_limit": _(
             "This is over half the size of {size}, so it looks like a limit of size. Give the deviation, or type "

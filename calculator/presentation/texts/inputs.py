@@ -21,7 +21,6 @@ INPUT_TEXTS = Texts(
             "{value} is far too low for a modulus. If you mean {number} GPa, type the unit too, "
             "or give it in MPa: {thousandfold}."
         ),
-        "likely_unit.alpha": _("This field is in units of 10⁻⁶/K. If you mean {meant}·10⁻⁶/K, type {meant}."),
         "not_an_option": _("Choose one of: {options}."),
         "no_such_material": _("There is no material “{typed}” in the table. Choose one from the list."),
         "no_such_row": _("There is no such row in the table. Choose one from the list."),

@@ -6,12 +6,14 @@ from .fit import KIND_SENTENCES
 
 _ALPHA = {
     "": _("Read the mean coefficient for the narrowest range that holds the part's temperature."),
+    "cool": _("The first warm range of the table also serves down to {floor}, so read the coefficient there."),
     "assumed": _("Read the mean coefficient for the range that this pass assumes."),
     "given": _("This coefficient is given."),
 }
 _ALPHA_HINT = _(
     "Read the mean coefficient for the narrowest range that holds the temperature. If that is the unknown, "
-    "start with the narrowest warm range and widen it until your result lies inside it."
+    "start with the narrowest warm range and widen it until your result lies inside it. The first warm range "
+    "also serves down to −50 °C."
 )
 _GROWTH = _("The diameter changes in proportion to its size and to the change of temperature.")
 _SHIFTED = _("The outer part's growth loosens the fit, and the inner part's tightens it.")
@@ -170,8 +172,8 @@ TEMPERATURE_TEXTS = Texts(
         ),
         "heat_to": _("Heat the outer part to at least {temperature}."),
         "cool_to": _("Cool the inner part to {temperature} or colder."),
-        "heat_to.too_hot": _("Heating alone will not do: the hub would have to reach {temperature}."),
-        "cool_to.too_cold": _("Cooling alone will not do: the shaft would have to reach {temperature}."),
+        "heat_to.too_hot": _("Heating alone will not do: the outer part would have to reach {temperature}."),
+        "cool_to.too_cold": _("Cooling alone will not do: the inner part would have to reach {temperature}."),
         "limit.too_hot": _("By calculation the limit lies at {temperature}, but that figure cannot be relied on."),
         "bar.fails": _("The bar does not stand this change of temperature between its supports."),
         "coolant.dry_ice": _("Dry ice ({limit}) is cold enough."),
@@ -196,10 +198,10 @@ TEMPERATURE_TEXTS = Texts(
             "The stress is above the material's strength of {strength}, so these elastic figures no longer hold."
         ),
         "beyond_table.hub_alpha": _(
-            "The table for the hub's material ends at {edge}. Its last value is used, so the result is an estimate."
+            "The table for the outer part ends at {edge}. Its last value is used, so the result is an estimate."
         ),
         "beyond_table.shaft_alpha": _(
-            "The table for the shaft's material ends at {edge}. Its last value is used, so the result is an estimate."
+            "The table for the inner part ends at {edge}. Its last value is used, so the result is an estimate."
         ),
         "beyond_table.alpha": _(
             "The table for this material ends at {edge}. Its last value is used, so the result is an estimate."
@@ -211,6 +213,10 @@ TEMPERATURE_TEXTS = Texts(
         "between_ranges": _(
             "The result lies near the edge between two ranges of the table, where neither coefficient quite fits. "
             "The last pass stands, as an estimate."
+        ),
+        "between_ranges.cold": _(
+            "The table's coefficient is the mean down to {reach}. Just below {floor} the real one is larger, "
+            "so the part shrinks more than this."
         ),
         "alpha_range": _(
             "This uses the coefficient for the range to {reach}. Take the narrowest range that holds the temperature; "
@@ -224,9 +230,9 @@ TEMPERATURE_TEXTS = Texts(
         "one_part_only.alpha": _("Only one part's coefficient was used. Both parts grow, so their difference counts."),
         "sum_for_difference.alpha": _("The two coefficients were added. Both parts grow, so their difference counts."),
         "one_part_only.growth": _("Only one part's growth was counted. Both diameters change."),
-        "sum_for_difference.growth": _("Both growths were counted the same way. The shaft's tightens the fit."),
+        "sum_for_difference.growth": _("Both growths were counted the same way. The inner part's tightens the fit."),
         "parts_swapped.growth": _(
-            "The two growths are swapped. The hub's loosens the fit, and the shaft's tightens it."
+            "The two growths are swapped. The outer part's loosens the fit, and the inner part's tightens it."
         ),
         "gap_omitted": _("The gap was left out. It takes up the first part of the change."),
         "strain_omitted": _("E was multiplied by the change of length. Hooke's law takes that change over the length."),

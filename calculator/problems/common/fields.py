@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any, Protocol, Self
@@ -120,7 +120,7 @@ class NumberField(GivenField):
         self.keypad = self.least >= 0
 
     def read(self, text: str) -> Decimal:
-        reading = read_number(text, self.unit)
+        reading = self.reading_of(text)
         self.check(reading)
         shown = units.shown_unit(self.unit, units.INCH) if self.form.in_inches else self.unit
         if shown is not self.unit and reading.value and not reading.has_unit and text != self.default:
@@ -135,11 +135,15 @@ class NumberField(GivenField):
             self.form.note(self.name, Message("read_as", {"reading": Amount(reading.value, self.unit, exact=True)}))
         return reading.value
 
+    def reading_of(self, text: str) -> Reading:
+        return read_number(text, self.unit)
+
     def _doubt_unit(self, text: str, reading: Reading, shown: Unit) -> None:
         """Even in an inch problem a bare number is in the field's unit, so that no link changes its meaning."""
         read = with_unit(self.form.wording.fact(reading.value), self.unit)
         self.form.warn(self.name, Message("bare_number", {"read": read}))
-        self.form.suggestions[self.name].append(with_unit(text, shown).replace(NO_BREAK, " "))
+        number = text if reading.as_typed == reading.value else f"{reading.value.normalize():f}"
+        self.form.suggestions[self.name].append(with_unit(number, shown).replace(NO_BREAK, " "))
 
     def check(self, reading: Reading) -> None:
         self.check_range(reading.value)
@@ -201,11 +205,13 @@ class AlphaField(NumberField):
     def __init__(self, title: str) -> None:
         super().__init__(title, units.MICRO_PER_K, "0.01", 300, optional=True)
 
-    def check(self, reading: Reading) -> None:
+    def reading_of(self, text: str) -> Reading:
+        """`12e-6` and `0.000012` can only be per degree."""
+        reading = super().reading_of(text)
         meant = reading.value / self.unit.factor
-        if not reading.has_unit and self.least <= meant <= self.most:
-            raise InputError("likely_unit.alpha", meant=meant)
-        super().check(reading)
+        if reading.has_unit or not self.least <= meant <= self.most:
+            return reading
+        return replace(reading, value=meant, interpreted=True)
 
 
 @dataclass(frozen=True, slots=True)

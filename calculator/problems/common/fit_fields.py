@@ -1,5 +1,6 @@
 """The fields that take a fit, or one part of it, as a book writes it."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -56,7 +57,12 @@ class FitField(GivenField):
         order = PARTS[::-1] if is_reversed else PARTS
         if any(label not in (None, part) for label, part in zip(named, order, strict=False)):
             raise InputError("needs_pair")
-        parts = {part: read_part(text, part) for part, (_label, text) in zip(order, pieces, strict=False)}
+        try:
+            parts = {part: read_part(text, part) for part, (_label, text) in zip(order, pieces, strict=False)}
+        except InputError as error:
+            if error.message.key == "likely_um":
+                self.form.suggestions[self.name].append("; ".join(map(_in_micrometres, texts)))
+            raise
         fit, notes = fit_of(parts, None, in_inches=False)
         check_defined(fit, self.form.tables)
         names = {"hole": _("Hole"), "shaft": _("Shaft")}
@@ -104,7 +110,7 @@ class PartField(GivenField):
             return read_part(labelled(text)[1], "hole" if self.name == "hole" else "shaft")
         except InputError as error:
             if error.message.key == "likely_um":
-                self.form.suggestions[self.name].append(f"{text} {UM.symbol}")
+                self.form.suggestions[self.name].append(_in_micrometres(text))
             raise
 
 
@@ -146,6 +152,11 @@ def part_text(fit: Fit, part: Part, wording: Wording) -> str:
     limits: list[Decimal] = [fit.size_mm + end * UM.factor for end in (zone.lower_um, zone.upper_um)]
     largest = wording.amount(limits[1], MM, exact=True)
     return largest if limits[0] == limits[1] else f"{wording.size(limits[0])} … {largest}"
+
+
+def _in_micrometres(text: str) -> str:
+    """With that unit after its deviations, if those are whole numbers."""
+    return f"{text} {UM.symbol}" if re.search(r"[-+−–±] ?[0-9]+(?:[ /]+0)?\)?$", text) else text
 
 
 def _are_parts(texts: Sequence[str]) -> bool:

@@ -43,7 +43,9 @@ def basis_field(*, in_task: bool = True) -> OptionField:
 
 
 def interference_field() -> NumberField:
-    return NumberField(_("Or one known interference"), UM, "0.001", 100_000, optional=True)
+    return NumberField(
+        _("Known interference"), UM, "0.001", 100_000, optional=True, hint=_("In place of the two parts' sizes.")
+    )
 
 
 def design_size_field() -> NumberField:

@@ -73,7 +73,7 @@ JOINT_LAYOUT: tuple[Item, ...] = (
             "friction_press",
         ),
     ),
-    Group(_("Method"), ("poisson_sign", "criterion")),
+    fold(_("Method"), "poisson_sign", "criterion"),
 )
 
 _FRICTION_BY_HUB = {

@@ -32,7 +32,7 @@ GROUPS = {
     "fits": _("Fits"),
     "temperature": _("Temperature"),
     "press-fits": _("Press fits"),
-    "more": _("More"),
+    "more": _("Other problems"),
 }
 COMMON_TEXTS = INPUT_TEXTS | MARKING_TEXTS | FIT_TEXTS | SELECTION_TEXTS | BACKWARDS_TEXTS
 

@@ -6,16 +6,30 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from types import UnionType
 from typing import Any, ClassVar, Generic
 
 from django.utils.translation import gettext
 
 from calculator.diagrams.canvas import Canvas
+from calculator.mechanics.expressions import Expr
 from calculator.mechanics.messages import InputError, Message
-from calculator.mechanics.steps import Given, Selection, Solution, Step, Unreached, Value, Working, solve
-from calculator.mechanics.tables import Tables
+from calculator.mechanics.steps import (
+    Decision,
+    Given,
+    Selection,
+    Solution,
+    Stated,
+    Step,
+    Unreached,
+    Value,
+    Working,
+    solve,
+)
+from calculator.mechanics.tables import Cell, Tables
 from calculator.mechanics.units import Unit, alternatives
 from calculator.presentation.grids import ShownTable
+from calculator.presentation.restating import as_written
 from calculator.presentation.vocabulary import Texts
 from calculator.presentation.wording import Wording
 
@@ -172,7 +186,9 @@ class Solved(Generic[Givens]):
 
     @property
     def answers(self) -> list[Step]:
-        steps = (self.solution.by_key.get(key) for key in self.problem.answer_keys(self))
+        """With the signs that the working has."""
+        written = as_written(self.solution, self.wording.style.notation)
+        steps = (written.by_key.get(key) for key in self.problem.answer_keys(self))
         return [step for step in steps if step and not isinstance(step.origin, Given)]
 
     @property
@@ -197,7 +213,7 @@ class Solved(Generic[Givens]):
         """The instructor's wording or the problem's own, unless that asks for more than is wanted or can be reached."""
         own = (self.solution.by_key.get(key) for key in self.problem.required_keys(self))
         is_whole = {step.key for step in own if step and step.asked} <= {step.key for step in self.required}
-        if self.setting.text or (is_whole and not self.out_of_reach):
+        if self.setting.text or (is_whole and not self.out_of_reach and not self.solution.warns("no_strength")):
             return self.setting.text or self.problem.task(self)
         return self.plain_task(self.required)
 
@@ -262,14 +278,17 @@ class Solved(Generic[Givens]):
 
     @property
     def data(self) -> list[tuple[str, str, str]]:
-        """What the task supplies: each name, symbol and value."""
-        wording = self.wording
-        rows: dict[bool, list[tuple[str, str, str]]] = {True: [], False: []}
-        for step in (step for step in self.solution.steps if step.supplied):
-            rows[isinstance(step.origin, Given)].append(
-                (wording.name(step), wording.symbol(step), self.setting.withheld.get(step.key) or wording.result(step))
-            )
-        return [*rows[True], *((name, "", value) for name, value in self.form.described()), *rows[False]]
+        """What the task supplies: each name, symbol and value. What was typed comes first."""
+        wording, withheld = self.wording, self.setting.withheld
+
+        def rows(origins: type | UnionType) -> list[tuple[str, str, str]]:
+            steps = (step for step in self.solution.steps if step.supplied and isinstance(step.origin, origins))
+            return [
+                (wording.name(one), wording.symbol(one), withheld.get(one.key) or wording.result(one)) for one in steps
+            ]
+
+        chosen = [(name, "", value) for name, value in self.form.described()]
+        return [*rows(Given), *rows(Stated), *chosen, *rows(Cell | Expr | Decision | Selection)]
 
     @property
     def heading(self) -> str:

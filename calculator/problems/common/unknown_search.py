@@ -56,7 +56,7 @@ class UnknownSearch:
         form = self._form
         for name in ("want", "want_value"):
             if not form.value(name):
-                raise InputError("required", name)
+                raise InputError(f"required.{name}", name)
         remarks = deepcopy((form.notes, form.warnings, form.suggestions, form.offers))
         try:
             survey = Survey.of(self._result_at, self._probes())

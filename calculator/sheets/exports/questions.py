@@ -60,8 +60,8 @@ def chief(task: PaperTask) -> Asked:
 
 
 def chief_step(task: PaperTask) -> Step:
-    keyed = {step.key for step in task.keyed}
-    steps = [step for step in (*task.solved.answers, *task.keyed) if step.asked and step.key in keyed]
+    keyed = {step.key: step for step in task.keyed if step.asked}
+    steps = [keyed[step.key] for step in (*task.solved.answers, *task.keyed) if step.key in keyed]
     return next((step for step in steps if not isinstance(step.origin, Decision)), steps[0])
 
 

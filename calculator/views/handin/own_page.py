@@ -52,6 +52,7 @@ class OwnPage:
         return {
             "state": state,
             "title": sheet_title(spec),
+            "has_own_notation": True,
             "seat": seat,
             "rules": seat.hand_in,
             "student": self._assigned.variant.student,

@@ -48,7 +48,7 @@ _LETTERS = Passage(
     _("The letter and the grade"),
     (
         _(
-            "ISO 286 names such a zone by a letter and a number. The number is the grade and sets the height "
+            "ISO 286 names a zone by a letter and a number. The number is the grade and sets the height "
             "of the zone. The letter sets its place. Capitals are holes, and small letters are shafts."
         ),
         _(
@@ -110,7 +110,7 @@ FITS = Topic(
     _("What a tolerance class says, and what two of them make."),
     _("Nominal size, mm"),
     "40",
-    (_ZONES, _LETTERS, _KINDS, _BASIS),
+    (_ZONES, _KINDS, _LETTERS, _BASIS),
     example=Exercise("fit", {"fit": "48 H7/f7"}),
     slips=(
         _("Reading the next row for a size on the edge: 30 mm belongs to 18–30."),

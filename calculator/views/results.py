@@ -1,0 +1,58 @@
+"""The results that can be prescribed when a given is the unknown."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any, cast
+
+from calculator.mechanics.expressions import Expr
+from calculator.mechanics.steps import Solution, Step
+from calculator.mechanics.tables import Tables
+from calculator.presentation.notation import Style
+from calculator.problems.common.problem import Attempt, Problem
+from calculator.problems.common.unknown_fields import ResultField
+
+
+def offer_results(problem: Problem[Any], attempt: Attempt[Any]) -> ResultField:
+    """With an unknown, those that depend on it. Without, also the examples', since the givens may yet change."""
+    form, names = attempt.form, dict[str, str]()
+    unknown, wanted = form.text("find"), form.text("want")
+    own = [step for solved in attempt.solved[:1] for step in solved.solution.steps]
+    usual = _usual_steps(problem, form.tables)
+    offered = (_moved_by(unknown, problem, form.data, form.tables) if unknown else []) or [*own, *usual]
+    results = (step for step in offered if _is_result(step) and step.key != unknown)
+    for step in (*results, *(step for step in (*own, *usual) if step.key == wanted)):
+        names.setdefault(step.key, form.wording.name(step))
+    field = cast(ResultField, form.field("want"))
+    field.results = tuple(names.items())
+    return field
+
+
+def _is_result(step: Step) -> bool:
+    return isinstance(step.origin, Expr) and step.asked and not step.key.startswith("pass")
+
+
+def _moved_by(unknown: str, problem: Problem[Any], typed: Mapping[str, str], tables: Tables) -> list[Step]:
+    """Solved forwards, with whatever still stands in the unknown's field."""
+    forwards = {name: text for name, text in typed.items() if not name.startswith(("find", "want"))}
+    solutions = (solved.solution for solved in problem.attempt(forwards, tables, Style()).solved[:1])
+    return [step for solution in solutions for step in _resting_on(unknown, solution)]
+
+
+def _resting_on(key: str, solution: Solution) -> Iterable[Step]:
+    """All of them, for a given that is no step of the solution."""
+    steps = [*solution.steps, *(one.step for one in solution.unreached.values())]
+    if key not in solution and key not in solution.unreached:
+        return steps
+    moved = {key}
+    for step in steps:
+        if moved.intersection(step.uses) or step.needs:
+            moved.add(step.key)
+    return (step for step in steps if step.key in moved)
+
+
+@lru_cache(maxsize=32)
+def _usual_steps(problem: Problem[Any], tables: Tables) -> list[Step]:
+    attempts = (
+        problem.attempt(example.query, tables, Style()) for example in problem.examples if "find" not in example.query
+    )
+    return [step for attempt in attempts for solved in attempt.solved for step in solved.solution.steps]
