@@ -25,7 +25,8 @@ def grades_xlsx(standings: Sequence[Standing], spec: SheetSpec, parts: Sequence[
     for one in standings:
         score = one.score
         points = [part.points if score.points is not None else None for part in score.parts]
-        comments = " ".join(part.override.comment for part in score.parts if part.override and part.override.comment)
+        overrides = zip(parts, (part.override for part in score.parts), strict=True)
+        comments = "\n".join(f"{title}: {given.comment}" for title, given in overrides if given and given.comment)
         cells = ["" if cell is None else cell for cell in (score.points, *points)]
         rows.append([*_who(one), *cells, Decimal(len(one.seat.attempts.all())), comments])
     return _workbook(gettext("Grades"), rows)

@@ -20,10 +20,26 @@ class PartScore:
     by_site: Decimal | None
     """None for a part that the instructor marks."""
     override: Override | None
+    attempt_number: int = 0
+
+    @property
+    def by_hand(self) -> Decimal | None:
+        return self.override.points if self.override else None
 
     @property
     def points(self) -> Decimal | None:
-        return self.override.points if self.override and self.override.points is not None else self.by_site
+        return self.by_site if self.by_hand is None else self.by_hand
+
+    @property
+    def is_overtaken(self) -> bool:
+        """Whether points by hand stand in for an attempt that came after them, and that the site marks otherwise."""
+        seen = self.override.attempts_seen if self.override else None
+        differs = None not in (self.by_hand, self.by_site) and self.by_hand != self.by_site
+        return differs and seen is not None and self.attempt_number > seen
+
+    @property
+    def awaits_marking(self) -> bool:
+        return self.points is None or self.is_overtaken
 
 
 @dataclass(frozen=True)
@@ -39,13 +55,17 @@ class Score:
     @property
     def points(self) -> Decimal | None:
         """None while there is nothing to grade, which is not the same as no points."""
-        if not self.attempt and all(not part.override or part.override.points is None for part in self.parts):
+        if not self.attempt and all(part.by_hand is None for part in self.parts):
             return None
         return sum((min(part.points or Decimal(0), Decimal(part.most)) for part in self.parts), Decimal(0))
 
     @property
     def awaits_marking(self) -> bool:
-        return self.points is not None and any(part.points is None for part in self.parts)
+        return self.points is not None and any(part.awaits_marking for part in self.parts)
+
+    @property
+    def by_site(self) -> Decimal:
+        return sum((part.by_site or Decimal(0) for part in self.parts), Decimal(0))
 
 
 @dataclass(frozen=True)
@@ -74,7 +94,7 @@ def score_of(seat: Seat, spec: SheetSpec, attempt: Attempt | None = None) -> Sco
         attempt = attempts[-1] if is_blind else max(reversed(attempts), key=lambda one: sum(by_site(one)))
     overrides = {override.part: override for override in seat.overrides.all()}
     parts = [
-        PartScore(task.worth, points if task.problem else None, overrides.get(number))
+        PartScore(task.worth, points if task.problem else None, overrides.get(number), attempt.number if attempt else 0)
         for number, (task, points) in enumerate(zip(spec.tasks, by_site(attempt), strict=True), 1)
     ]
     return Score(parts, attempt)

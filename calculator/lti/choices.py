@@ -9,7 +9,7 @@ from typing import Any
 from django.core import signing
 from django.db import transaction
 
-from calculator.models import Course, HandIn, Platform, Sheet
+from calculator.models import Build, Course, HandIn, Platform, Sheet
 from calculator.sheets.pdf.content import sheet_title
 from calculator.sheets.storage import spec_of
 
@@ -57,8 +57,10 @@ class Ticket:
 @transaction.atomic
 def sheet_item(sheet: Sheet, ticket: Ticket, site: str) -> dict[str, Any]:
     """The sheet is opened for hand-in if it is not yet, and from now on this course may launch it."""
-    rules, _ = HandIn.objects.get_or_create(sheet=Sheet.objects.select_for_update().get(pk=sheet.pk))
+    rules, is_new = HandIn.objects.get_or_create(sheet=Sheet.objects.select_for_update().get(pk=sheet.pk))
     rules.seat_everyone()
+    if is_new:  # The built papers lead to the solver.
+        Build.objects.filter(sheet=sheet).delete()
     Course.objects.get_or_create(platform_id=ticket.platform, context_id=ticket.context_id, hand_in=rules)
     spec = spec_of(sheet)
     column = {"scoreMaximum": sum(task.worth for task in spec.tasks), "label": sheet_title(spec)}

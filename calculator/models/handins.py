@@ -149,6 +149,7 @@ class Override(models.Model):
     points = models.DecimalField(max_digits=7, decimal_places=2, null=True)
     comment = models.TextField(blank=True)
     given_by = models.CharField(max_length=150)
+    attempts_seen = models.PositiveSmallIntegerField(null=True, help_text="How many the student had made by then.")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["seat", "part"], name="one_override_to_a_part")]

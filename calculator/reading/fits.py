@@ -43,7 +43,7 @@ _BEFORE_A_PART = re.compile(
     rf"(?i)(?<=[^\s;,]),? (?:and |i |и )?(?=(?:{'|'.join(PART_WORDS.values())})(?::| ?=| ) ?(?!basis|system)[^\s)])"
 )
 _SIZE_LAST = re.compile(
-    rf"(?!{DIAMETER_SIGN})({_CLASSES.pattern}),? (?P<size>(?:{DIAMETER_SIGN} ?)?{NUMBER}(?: ?(?:{_SIZE_UNIT}))?)"
+    rf"(?!{DIAMETER_SIGN})({_CLASSES.pattern}) (?P<size>(?:{DIAMETER_SIGN} ?)?{NUMBER}(?: ?(?:{_SIZE_UNIT}))?)"
 )
 # Where there are two readings, the look comes first and the sound second.
 _CYRILLIC = {

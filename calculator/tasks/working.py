@@ -97,7 +97,10 @@ def _work_part(
             raise UnworkableError(gettext("This part starts from one that has no answer."))
         right_givens[name] = handed_on(reference, source.right)
         own_givens[name], mark = _own_answer(reference, source.marking, right_givens[name])
-        is_off |= own_givens[name] != right_givens[name] and not (mark and mark.verdict == "right")
+        is_right = mark is not None and mark.verdict == "right"
+        if is_right and not reference.role:  # Of several right fits, only the one that was chosen counts.
+            right_givens[name] = own_givens[name]
+        is_off |= own_givens[name] != right_givens[name] and not is_right
         if source.waits_for or not (reference.role or (mark and mark.answer)):
             waits_for = waits_for or source.waits_for or letter(reference.part)
     right = solved = _solve(part, right_givens, tables, style)

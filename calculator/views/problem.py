@@ -79,7 +79,7 @@ def _results_on_offer(problem: Problem[Any], attempt: Attempt[Any], state: PageS
     if state.locked or not attempt.form.text("find"):
         return ""
     results, wanted = dict(offer_results(problem, attempt).results), attempt.form.text("want")
-    return _RESULT.options("given-want", {"": "–", wanted: wanted or "–", **results}.items(), wanted)
+    return _RESULT.options("want", {"": "–", wanted: wanted or "–", **results}.items(), wanted)
 
 
 def _preview_image(request: HttpRequest, attempt: Attempt[Any], state: PageState) -> str:

@@ -1,6 +1,6 @@
 """The results that can be prescribed when a given is the unknown."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, cast
 
@@ -16,7 +16,7 @@ def offer_results(problem: Problem[Any], attempt: Attempt[Any]) -> ResultField:
     """With an unknown, those that depend on it. Without, also the examples', since the givens may yet change."""
     form, names = attempt.form, dict[str, str]()
     unknown, wanted = form.text("find"), form.text("want")
-    own = [step for solved in attempt.solved[:1] for step in solved.solution.steps]
+    own = attempt.solved[0].solution.steps if attempt.solved else ()
     usual = _usual_steps(problem, form.tables)
     offered = (_moved_by(unknown, problem, form.data, form.tables) if unknown else []) or [*own, *usual]
     results = (step for step in offered if _is_result(step) and step.key != unknown)
@@ -34,11 +34,11 @@ def _is_result(step: Step) -> bool:
 def _moved_by(unknown: str, problem: Problem[Any], typed: Mapping[str, str], tables: Tables) -> list[Step]:
     """Solved forwards, with whatever still stands in the unknown's field."""
     forwards = {name: text for name, text in typed.items() if not name.startswith(("find", "want"))}
-    solutions = (solved.solution for solved in problem.attempt(forwards, tables, Style()).solved[:1])
-    return [step for solution in solutions for step in _resting_on(unknown, solution)]
+    solved = problem.attempt(forwards, tables, Style()).solved
+    return _resting_on(unknown, solved[0].solution) if solved else []
 
 
-def _resting_on(key: str, solution: Solution) -> Iterable[Step]:
+def _resting_on(key: str, solution: Solution) -> list[Step]:
     """All of them, for a given that is no step of the solution."""
     steps = [*solution.steps, *(one.step for one in solution.unreached.values())]
     if key not in solution and key not in solution.unreached:
@@ -47,7 +47,7 @@ def _resting_on(key: str, solution: Solution) -> Iterable[Step]:
     for step in steps:
         if moved.intersection(step.uses) or step.needs:
             moved.add(step.key)
-    return (step for step in steps if step.key in moved)
+    return [step for step in steps if step.key in moved]
 
 
 @lru_cache(maxsize=32)

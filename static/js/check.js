@@ -61,7 +61,7 @@
     const field = document.getElementById(event.target.closest('a[href^="#"]')?.hash.slice(1));
     if (!field) return;
     event.preventDefault();
-    field.closest("details").open = true;
+    field.closest("details")?.setAttribute("open", "");
     field.scrollIntoView({ block: "center" });
     (field.querySelector("input") ?? field).focus({ preventScroll: true });
   });

@@ -22,6 +22,27 @@
     detail.parameters.touched = [...touched.keys()].join(" ");
   });
 
+  // Counted here, since a reply leaves out the tasks that have not changed.
+  function pointToGaps() {
+    const typed = new FormData(form);
+    for (const row of form.querySelectorAll(".answer-row.counts")) {
+      row.classList.toggle("unfilled", !typed.get(row.querySelector("input").name)?.trim());
+    }
+    const note = document.getElementById("unfilled");
+    const count = form.querySelectorAll(".answer-row.unfilled").length;
+    if (note) Object.assign(note, { hidden: !count }).querySelector("b").textContent = count;
+    for (const link of form.querySelectorAll("[data-first]")) {
+      link.setAttribute("href", `#${form.querySelector(`.answer-row${link.dataset.first}`)?.id ?? "result"}`);
+    }
+  }
+  pointToGaps();
+
+  // Verdicts push the receipt down, out of sight.
+  form.addEventListener("htmx:afterSwap", ({ detail }) => {
+    pointToGaps();
+    if (detail.requestConfig.parameters.ask === "hand-in") document.getElementById("handing-in").scrollIntoView({ block: "center" });
+  });
+
   // A newer request aborts an older one, so a reply is always to the latest.
   form.addEventListener("htmx:afterRequest", ({ detail }) => {
     if (detail.successful) for (const [name, sent] of touched) if (sent < saves) touched.delete(name);

@@ -48,10 +48,17 @@ def test_from_a_class_list_to_the_grade_file(visit, new_server):
     links = downloaded_rows(teacher, "CSV")
 
     ana = visit(links[0][3], server=server, phone=True)
+    answer(ana, shaft_upper_um="twenty")
+    expect(ana.locator("#unfilled b")).to_have_text("1")
+    ana.get_by_role("button", name="Hand in").click()
+    ana.locator("[data-first='.unreadable']").click()
+    expect(ana.locator("#a-shaft_upper_um")).to_be_focused()
     answer(ana, shaft_upper_um="−25", shaft_lower_um="-0,050 mm")
+    expect(ana.locator("#unfilled")).to_be_hidden()
     expect(ana.locator(".saving .saved")).to_be_visible()
     ana.get_by_role("button", name="Hand in").dblclick()
     expect(ana.locator(".receipts li")).to_have_count(1)
+    expect(ana.locator(".receipts li")).to_be_in_viewport()
     assert faults(ana) == []
 
     zeljko = visit("/h/", server=server, phone=True)
@@ -76,6 +83,12 @@ def test_from_a_class_list_to_the_grade_file(visit, new_server):
 
     expect(teacher.locator("#class h2")).to_have_text("Handed in: 3 / 3", timeout=15_000)
     assert [row[2] for row in downloaded_rows(teacher, "Moodle (CSV)")] == ["10", "4", "4"]
+    teacher.get_by_role("link", name="Željko Čolić").click()
+    teacher.get_by_label("Your points").fill("4,5")
+    teacher.get_by_role("button", name="Save, and go to the next student").click()
+    expect(teacher.locator(".manage h2")).to_contain_text("Ivo Babić")
+    teacher.get_by_role("link", name="Hand-ins").click()
+    expect(teacher.locator("#seat-2")).to_contain_text("4.50 / 10")
     teacher.get_by_role("link", name="Class report").click()
     expect(teacher.locator(".slips li").first).to_contain_text("Students: 2")
     report = teacher.url

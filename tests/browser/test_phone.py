@@ -106,3 +106,35 @@ def test_a_browsers_translation_hides_no_given_and_leaves_the_symbols(visit):
         page.evaluate(WRAP_TEXTS)
         assert page.locator(".givens input:visible").count() == shown > 0, name
         assert page.locator("math font").count() == 0, name
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("width", [360, 900, 1160, 1280])
+def test_the_header_is_one_row(visit, language, width):
+    page = visit(f"/thermal/?lang={language}")
+    page.set_viewport_size({"width": width, "height": 740})
+    assert page.locator(".site-header").bounding_box()["height"] < 60
+
+
+def test_the_menu_leads_from_check_mode_to_the_theory_without_scripts(visit):
+    page = visit(FIT, phone=True, java_script_enabled=False)
+    page.get_by_text("Menu", exact=True).click()
+    page.locator(".site-header").get_by_role("link", name="Theory").click()
+    expect(page.locator("h1")).to_have_text("Theory: Fits")
+
+
+def test_the_steps_are_in_sight_after_the_home_page(visit):
+    page = visit("/", phone=True)
+    page.get_by_role("button", name="Show the steps").click()
+    expect(page.locator(".answers")).to_be_in_viewport()
+
+
+def test_a_result_can_be_prescribed_as_soon_as_the_givens_yield_it(visit):
+    page = visit("/press-fit/", phone=True)
+    page.get_by_text("Working load, or one radius").click()
+    page.locator("#given-torque_nm").fill("300")
+    page.get_by_text("Make a given the unknown").click()
+    page.locator("#given-find").select_option("length_mm")
+    page.locator("#given-want").select_option("slip_safety")
+    page.locator("#given-want_value").fill("1.5")
+    expect(page.locator(".answers")).to_contain_text("Length of the joint")

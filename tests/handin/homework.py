@@ -48,6 +48,14 @@ WRONG_SIDE = {
 """The tolerance added to es, and that carried into the clearance."""
 
 
+def marks(*given, seen=1):
+    """The marker's form, for a page that showed no points by hand. Each is a part, its points and a comment."""
+    fields = {"seen": str(seen)}
+    for part, points, comment in given:
+        fields |= {f"part{part}-points": points, f"part{part}-comment": comment}
+    return fields
+
+
 def open_homework(tasks=TASKS, students=STUDENTS, **rules):
     owner = User.objects.get_or_create(username="owner")[0]
     sheet = storage.save(owner, None, SheetSpec(list(tasks), 1, "Homework", groups=1), students)

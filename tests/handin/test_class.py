@@ -17,7 +17,7 @@ from calculator.sheets import storage
 from calculator.sheets.limits import SheetError
 from calculator.sheets.spec import Student
 from calculator.sheets.worked_on import ChangesWorkError
-from tests.handin.homework import RIGHT, STUDENTS, TASKS, WRONG_SIDE, Tab, open_homework
+from tests.handin.homework import RIGHT, STUDENTS, TASKS, WRONG_SIDE, Tab, marks, open_homework
 from tests.pdf import pdf_text
 from tests.support import signed_in
 
@@ -51,7 +51,7 @@ def grades(owner, at):
 
 
 def test_the_grade_files(owner, at):
-    owner.post(f"{at}1/", {"part": "4", "points": "3,5", "comment": "Neat."})
+    owner.post(f"{at}1/", marks((4, "3,5", "Neat.")))
     assert rows(owner.get(f"{at}files/moodle.csv?lang=sr")) == [
         ["ID number", "Name", "Homework"],
         ["007/24", "Ana Jović", "23.5"],
@@ -65,18 +65,18 @@ def test_the_grade_files(owner, at):
         ["'=Ivo <b>Babić", "", "", "", "", ""],
     ]
     sheet = openpyxl.load_workbook(io.BytesIO(owner.get(f"{at}files/grades.xlsx").content)).active
-    assert [cell.value for cell in sheet[2]] == [1, "Ana Jović", "007/24", 23.5, 10, 2, 8, 3.5, 1, "Neat."]
+    assert [cell.value for cell in sheet[2]] == [1, "Ana Jović", "007/24", 23.5, 10, 2, 8, 3.5, 1, "2c) Drawing: Neat."]
     assert sheet["B4"].data_type == "s"
 
 
 def test_an_override_replaces_the_sites_points_until_it_is_removed(owner, at, homework):
-    owner.post(f"{at}2/", {"part": "1", "points": "9", "comment": "<i>Nearly</i>"})
+    owner.post(f"{at}2/", marks((1, "9", "<i>Nearly</i>")))
     assert grades(owner, at) == ["20", "9"]
     assert "&lt;i&gt;Nearly" in Tab(homework.seats.get(number=2)).html
-    refused = owner.post(f"{at}2/", {"part": "1", "points": "11", "comment": "Kept"}).content.decode()
+    refused = owner.post(f"{at}2/", marks((1, "11", "Kept"))).content.decode()
     assert "from 0 to 10" in refused
     assert "Kept</textarea>" in refused
-    owner.post(f"{at}2/", {"part": "1"})
+    owner.post(f"{at}2/", {"initial-part1-points": "9"})
     assert grades(owner, at) == ["20", "5"]
 
 
@@ -206,7 +206,7 @@ def test_who_may_use_a_route(homework, at, path):
     homework.assistants.add(User.objects.get(username="assistant"))
 
     def outcome(client):
-        response = getattr(client, method)(at + path, {"part": "1"})
+        response = getattr(client, method)(at + path, marks())
         if "sign-in" in response.get("Location", ""):
             return "sign in"
         return "done" if response.status_code < 400 else response.status_code

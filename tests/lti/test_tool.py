@@ -242,7 +242,7 @@ def test_the_newest_grade_waits_until_the_platform_has_it(platform, homework):
         ("3", 20, "FullyGraded")
     ]
     assert grades.waiting(homework) == []
-    owner.post(f"/sheets/{homework.pk}/class/1/", {"part": "4", "points": "5"})
+    owner.post(f"/sheets/{homework.pk}/class/1/", {"part4-points": "5"})
     send()
     assert platform.grades == {"3": 25}
 

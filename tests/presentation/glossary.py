@@ -22,7 +22,8 @@ TERMS = {
 }
 SHUNNED = {
     # Another language's word, or one that says something else.
-    "sr": r"досјед|зрачност|провр[тћ]|промјер|обртно\w* налегањ|\bрупа|циљн\w+ зазор|са предмета",
-    "bs": r"dosjed|zračnost|provrt|promjer|\bnaleganj|obrtno\w* nalijeganj|\bmer[aeiu]\b|ciljn\w+ zazor|s predmeta",
-    "mk": r"зазор|налегањ|пречник|осовин|најцврст|вртлив\w* налегнувањ|измерен\w* мер|целен зјај",
+    "sr": r"досјед|зрачност|провр[тћ]|промјер|обртно\w* налегањ|\bрупа|циљн\w+ зазор|са предмета|линк",
+    "bs": r"dosjed|zračnost|provrt|promjer|\bnaleganj|"
+    r"obrtno\w* nalijeganj|\bmer[aeiu]\b|ciljn\w+ zazor|s predmeta|\bsajt",
+    "mk": r"зазор|налегањ|пречник|осовин|најцврст|вртлив\w* налегнувањ|измерен\w* мер|целен зјај|линк",
 }

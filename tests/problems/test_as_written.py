@@ -167,3 +167,48 @@ class TestAsFarAsTheGivensReach:
             values("assembly-temperature", fit="40H7/n6", hub_material="бронза", clearance_um="d/1000")["clearance_um"]
             == 40
         )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "hole 50 +0.025/0, shaft 50 -0.009/-0.025",
+        "hole 50.000/50.025 shaft 49.975/49.991",
+        "Shaft: 50 g6 and hole: 50 H7",
+        "otvor Ø50 +0,025/0 i osovina Ø50 -0,009/-0,025",
+        "отвор = 50 H7, оска = 50 g6",
+        "H7/g6 50",
+        "H7/g6 Ø50 mm",
+    ],
+)
+def test_both_parts_in_one_line(text):
+    assert limits(fit=text) == [50, 50.025, 49.975, 49.991]
+
+
+@pytest.mark.parametrize("text", ["50 +25/0; 50 -9/-25", "hole 50 H7, shaft 50 -9 -25"])
+def test_deviations_in_micrometres_are_offered_as_such(text):
+    note = re.search('id="note-fit".*?</p>', page("/fit/", fit=text))[0]
+    assert limits(fit=unescape(re.search('<a href="[^"]*">([^<]*)', note)[1])) == [50, 50.025, 49.975, 49.991]
+
+
+def test_a_suggestion_has_the_pages_decimal_mark():
+    assert ">35,5H7/p6</a>" in page("/fit/", fit="35,5 Н7/р6", lang="mk")
+
+
+@pytest.mark.parametrize("links", ["A = 80 ±0.1\n-B = 30 ±0.05", "L1: +80 ±0.1; L_2 = -30 ±0.05"])
+def test_a_link_may_have_a_name(links):
+    found = values("dimension-chain", links=links)
+    assert (found["closing_mm"], found["closing_tolerance_mm"]) == (50, 0.3)
+
+
+@pytest.mark.parametrize("alpha", ["11,5·10^-6", "1.15e-5", "0.0000115"])
+def test_a_coefficient_may_be_written_per_degree(alpha):
+    bar = {"length_mm": "1000", "temp_c": "120", "alpha": alpha}
+    assert values("thermal-stress", bar)["elongation_mm"] == pytest.approx(1.15)
+
+
+def test_a_bare_coefficient_in_an_inch_problem_is_offered_per_degree_fahrenheit():
+    bar = {"length_mm": "10 in", "temp_c": "168 °F", "alpha": "6.5e-6"}
+    assert "bare_number" in warnings("thermal-stress", bar)
+    offered = re.search('id="note-alpha".*?<a href="[^"]*">([^<]*)', page("/thermal-stress/", bar))[1]
+    assert values("thermal-stress", bar, alpha=offered)["elongation_mm"] == pytest.approx(0.0065 * INCH)

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import zipfile
 from dataclasses import replace
 from xml.etree import ElementTree
@@ -135,3 +136,17 @@ def test_all_files_come_as_one_archive():
 def test_the_moodle_file_for_a_large_class_can_be_uploaded(tmp_path):
     make(tmp_path, "--problem=fit", "--problem=limit-temperature", "--problem=press-fit", "--count=120")
     assert (tmp_path / "moodle.xml").stat().st_size < 2_000_000
+
+
+def test_the_keys_columns_are_numbered_as_the_paper_is(rod):
+    head = (rod / "key.csv").read_text("utf-8-sig").splitlines()[0]
+    labels = set(re.findall(r'[,"]([0-9]+[a-z]?[.)]) ', head))
+    assert {"1a)", "1b)"} <= labels
+    assert all(re.fullmatch(r"1[a-z]\)", label) for label in labels)
+
+
+def test_listed_fits_of_another_kind_than_is_ticked_are_named_as_the_cause(client):
+    form = builder_form("fit", **{"t0-fits": "H7/s6", "t0-kinds": "clearance"})
+    html = client.post("/sheets/new/", form).content.decode()
+    assert "None of the listed fits" in re.search('id="sheet-error".*?</p>', html)[0]
+    assert "Correct the marked fields" not in html

@@ -33,7 +33,7 @@ INPUT_TEXTS = Texts(
             "A number with no unit is read as {read}, also in an inch problem. Type the unit that you mean."
         ),
         "one_more_given": _("Give also: {givens}. That would yield: {results}."),
-        "plain_task": _("{heading}. From the data below, find: {results}."),
+        "plain_task": _("{heading}. Find: {results}."),
         "read_as": _("Read as {reading}."),
         "from_table": _("From the table: {value}."),
         "ambiguous_number": _("Read as {read}. If you meant {other}, write it without the comma or dot."),

@@ -6,6 +6,8 @@ from decimal import Decimal
 from random import Random
 from typing import TypeVar
 
+from django.utils.translation import gettext
+
 from calculator.mechanics.fit import KINDS, kind_of
 from calculator.mechanics.offers import defined_offers
 from calculator.mechanics.tables import Tables
@@ -88,6 +90,8 @@ class Picker:
                     return fit.size_mm, name
             elif self._kind(size, name) in wanted:
                 return size, f"{size}{name}"
+        if self.limits.fits and self.limits.kinds:
+            raise NoVariantError(gettext("None of the listed fits is of a kind that is ticked."))
         raise NoVariantError
 
     def material(self, usual: Sequence[str], parameter: str = "") -> str:

@@ -158,8 +158,7 @@ class JointForm(MaterialForm[Givens]):
 
     def joint(self, *, needs_walls: bool = True) -> PressJoint:
         """What is left out is missing, and the solution goes as far as it can without it."""
-        is_rough = any(self.value(f"{part}_roughness_um") is not None for part in ("hub", "shaft"))
-        smoothing = self.value("smoothing") if is_rough else "none"
+        smoothing = self.value("smoothing") if self._is_rough else "none"
         if smoothing != self.value("smoothing"):
             self.note("smoothing", Message("no_roughness"))
         hub, shaft = (self._member(part, smoothing, needs_walls) for part in ("hub_", "shaft_"))
@@ -179,6 +178,14 @@ class JointForm(MaterialForm[Givens]):
             poisson_sign=self.value("poisson_sign"),
             criterion=self.value("criterion"),
         )
+
+    @property
+    def _is_rough(self) -> bool:
+        return any(self.value(f"{part}_roughness_um") is not None for part in ("hub", "shaft"))
+
+    def described(self) -> list[tuple[str, str]]:
+        unused = "" if self._is_rough else self.wording.fill(self.field("smoothing").title)
+        return [(name, value) for name, value in super().described() if name != unused]
 
     def _check_friction(self, row: str, hub: Material) -> None:
         meant_for = next((groups for start, groups in _HUB_GROUPS.items() if row.startswith(start)), None)

@@ -47,7 +47,10 @@ def pick_variant(
         try:
             picked = _without_contradicted_materials(problem.pick(picker), fixed, problem, tables)
             query = {**picked, **problem.form.switched_to(chosen), **fixed}
-        except (NoVariantError, InputError):
+        except NoVariantError as error:
+            obstacles.update(error.args)
+            continue
+        except InputError:
             continue
         if {*fixed, fixed.get("find")} & set(OWN_SIZE_FIELDS):
             query.pop("fit", None)

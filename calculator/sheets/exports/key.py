@@ -16,7 +16,7 @@ from calculator.presentation.wording import Wording
 from calculator.problems.common.problem import Solved
 from calculator.sheets.paper import Paper, PaperTask
 from calculator.sheets.pdf import runs
-from calculator.sheets.pdf.content import points_text, task_title
+from calculator.sheets.pdf.content import points_text, task_label, task_title
 
 from .choices import ChoiceKey
 from .numbers import export_number
@@ -35,7 +35,7 @@ class _Entry:
 
 class _TaskKey:
     def __init__(self, task: PaperTask) -> None:
-        self.number, self.title, self.points = task.number, task_title(task), task.points
+        self.label, self.title, self.points = task_label(task), task_title(task), task.points
         self.order: list[str] = []
         self.columns: dict[str, tuple[str, str, str]] = {}
         self.rows: list[tuple[str, dict[str, _Entry]]] = []
@@ -146,7 +146,7 @@ class Key:
             columns = (key.columns[name] for name in key.order)
             head += [
                 key.title,
-                *(f"{key.number}. {name}" + (f" ({unit})" if unit else "") for name, _, unit in columns),
+                *(f"{key.label} {name}" + (f" ({unit})" if unit else "") for name, _, unit in columns),
             ]
         yield head
         for at, (number, name, student_id) in enumerate(self._students):

@@ -33,10 +33,14 @@ def variant_title(number: int) -> str:
     return gettext("Variant {number}").format(number=number)
 
 
-def task_title(task: PaperTask | OwnPart) -> str:
+def task_label(task: PaperTask | OwnPart) -> str:
     label = task.label or str(task.number)
+    return f"{label}." if label.isdigit() else f"{label})"
+
+
+def task_title(task: PaperTask | OwnPart) -> str:
     name = task.name or (gettext(task.solved.problem.title) if isinstance(task, PaperTask) else "")
-    return f"{label}. {name}" if label.isdigit() else f"{label}) {name}"
+    return f"{task_label(task)} {name}"
 
 
 def opening_title(opening: Opening) -> str:

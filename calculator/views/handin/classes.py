@@ -35,6 +35,8 @@ def rules(request: HttpRequest, key: UUID) -> HttpResponse:
     is_open = HandIn.objects.filter(pk=key).exists()
     own = owned_by(request, key) if is_open else HandIn(sheet=owned_sheet(request, key))
     form = RulesForm(request.POST or None, initial=RulesForm.initial_for(own))
+    if not is_open:
+        del form.fields["is_released"]
     if not form.is_valid():
         context = {**heading(request, own), "form": form, "is_open": is_open, "local": is_local(request)}
         return render(request, "handin/rules.html", context)
@@ -47,7 +49,8 @@ def rules(request: HttpRequest, key: UUID) -> HttpResponse:
         own.seats.note_new_grade()
     if not is_open:
         print_again(request, own.sheet)
-        messages.success(request, gettext("Each student now has a link. It is also on their page of the problems PDF."))
+        text = gettext("Each student now has a link. Download the problems PDF anew: it now holds those links.")
+        messages.success(request, text)
     return redirect(sheet_address(request, own.sheet, "class"))
 
 
@@ -67,6 +70,8 @@ def table(request: HttpRequest, key: UUID) -> HttpResponse:
     context |= {
         "standings": listed,
         "handed_in": sum(one.score.attempt is not None for one in listed),
+        "unmarked": sum(one.score.awaits_marking for one in listed),
+        "unnumbered": sum(not one.student.id for one in listed),
         "is_settled": is_settled,
         "waiting": grades.waiting(own),
     }

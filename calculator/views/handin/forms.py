@@ -7,9 +7,11 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from django import forms
 from django.contrib.auth.models import User
+from django.template.defaultfilters import floatformat
 from django.utils.translation import gettext, gettext_lazy
 
 from calculator.handin.limits import MOST_ASSISTANTS, MOST_ATTEMPTS, MOST_COMMENT_LENGTH
+from calculator.handin.scores import PartScore
 from calculator.mechanics.messages import InputError
 from calculator.mechanics.units import ONE
 from calculator.models import HandIn, Seat
@@ -53,7 +55,8 @@ class RulesForm(forms.Form):
     )
     attempts = forms.IntegerField(label=gettext_lazy("Attempts"), min_value=1, max_value=MOST_ATTEMPTS)
     feedback = forms.ChoiceField(
-        label=gettext_lazy("Verdicts and hints come"),
+        label=gettext_lazy("Verdicts come"),
+        help_text=gettext_lazy("Hints can be had from the start, unless verdicts wait for the due date."),
         choices=[
             (HandIn.Feedback.TYPING.value, gettext_lazy("At once, as the student types")),
             (HandIn.Feedback.HANDING_IN.value, gettext_lazy("At once, with each attempt")),
@@ -64,7 +67,7 @@ class RulesForm(forms.Form):
         label=gettext_lazy("Credit for a carried error, %"),
         min_value=0,
         max_value=100,
-        help_text=gettext_lazy("For a value that is worked out rightly from an earlier wrong one."),
+        help_text=gettext_lazy("For a value that is worked out correctly from an earlier wrong one."),
     )
     assistants = forms.CharField(
         label=gettext_lazy("Assistants"),
@@ -75,7 +78,9 @@ class RulesForm(forms.Form):
     is_released = forms.BooleanField(
         label=gettext_lazy("Release the worked solutions"),
         required=False,
-        help_text=gettext_lazy("This ends the hand-in for all who have no extension."),
+        help_text=gettext_lazy(
+            "This ends the hand-in for all who have no extension, and takes in what they have only saved."
+        ),
     )
 
     @staticmethod
@@ -114,12 +119,19 @@ class ExtensionForm(forms.Form):
 
 
 class OverrideForm(forms.Form):
-    points = forms.CharField(required=False, max_length=20)
-    comment = OwnText(gettext_lazy("Comment"), MOST_COMMENT_LENGTH, lines=2)
+    """Each field comes back with what the page showed, so one that was left alone cannot undo a colleague's."""
 
-    def __init__(self, data: Any, part: int, most: int) -> None:
-        super().__init__(data)
-        self.part, self._most = part, most
+    points = forms.CharField(label=gettext_lazy("Your points"), required=False, max_length=20)
+    comment = OwnText(gettext_lazy("Comment for the student"), MOST_COMMENT_LENGTH, lines=2)
+
+    def __init__(self, data: Any, part: int, score: PartScore) -> None:
+        points = "" if score.by_hand is None else floatformat(score.by_hand, "-2")
+        initial = {"points": points, "comment": score.override.comment if score.override else ""}
+        super().__init__(data, prefix=f"part{part}", initial=initial)
+        self.part, self._most = part, score.most
+        self.fields["points"].widget.attrs |= {"inputmode": "decimal", "autocomplete": "off"}
+        for field in self.fields.values():
+            field.show_hidden_initial = True
 
     def clean_points(self) -> Decimal | None:
         if not self.cleaned_data["points"]:

@@ -1,10 +1,12 @@
 """One student as their instructor sees them: the working with its verdicts, points by hand, and their link."""
 
+import re
+from collections.abc import Sequence
 from uuid import UUID
 
 from django.contrib import messages
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -12,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from calculator.handin import attempts
 from calculator.handin.marking import Assigned
-from calculator.handin.scores import score_of
+from calculator.handin.scores import Score, score_of
 from calculator.models import Seat
 from calculator.presentation.links import link
 from calculator.sheets.storage import spec_of
@@ -32,20 +34,33 @@ def working(request: HttpRequest, key: UUID, number: int) -> HttpResponse:
     seat = seat_in(marked_by(request, key), number)
     if request.method != "POST":
         return _render(request, seat)
-    worth = {str(part): task.worth for part, task in enumerate(spec_of(seat.hand_in.sheet).tasks, 1)}
-    if (part := request.POST.get("part", "")) not in worth:
-        raise Http404
-    form = OverrideForm(request.POST, int(part), worth[part])
-    if not form.is_valid():
-        return _render(request, seat, refused=form)
-    with transaction.atomic():
-        Seat.objects.filter(pk=seat.pk).note_new_grade()
+    forms = _forms(request.POST, score_of(seat, spec_of(seat.hand_in.sheet)))
+    if any(form.errors for form in forms):
+        return _render(request, seat, typed=forms)
+    _store(
+        seat, [form for form in forms if form.has_changed()], request.user.get_username(), request.POST.get("seen", "")
+    )
+    go = request.POST.get("go", "")
+    if go == "next" and (following := _neighbours(seat)[1]):
+        return redirect(_address(request, seat, following))
+    return redirect(_address(request, seat) + (f"#score-{go}" if go.isdecimal() else ""))
+
+
+def _forms(data: QueryDict | None, score: Score) -> list[OverrideForm]:
+    return [OverrideForm(data, number, part) for number, part in enumerate(score.parts, 1)]
+
+
+@transaction.atomic
+def _store(seat: Seat, changed: Sequence[OverrideForm], marker: str, seen: str) -> None:
+    """`seen` is how many attempts the page listed. Saving it confirms the points for those."""
+    Seat.objects.filter(pk=seat.pk).note_new_grade()
+    for form in changed:
         if form.cleaned_data["points"] is None and not form.cleaned_data["comment"]:
             seat.overrides.filter(part=form.part).delete()
         else:
-            given = {**form.cleaned_data, "given_by": request.user.get_username()}
-            seat.overrides.update_or_create(part=form.part, defaults=given)
-    return redirect(f"{_address(request, seat)}#score-{part}")
+            seat.overrides.update_or_create(part=form.part, defaults={**form.cleaned_data, "given_by": marker})
+    if re.fullmatch("[0-9]{1,2}", seen):
+        seat.overrides.update(attempts_seen=int(seen))
 
 
 @signed_in
@@ -64,7 +79,7 @@ def manage(request: HttpRequest, key: UUID, number: int) -> HttpResponse:
         if not form.is_valid():
             return _render(request, seat, extension=form)
         Seat.objects.filter(pk=seat.pk).update(**form.cleaned_data)
-        messages.success(request, gettext("Saved"))
+        _say_what_it_grants(request, seat_in(seat.hand_in, number))
     return redirect(_address(request, seat))
 
 
@@ -74,12 +89,27 @@ def picture(request: HttpRequest, key: UUID, task: int) -> HttpResponse:
     return picture_of(spec_of(marked_by(request, key).sheet), task)
 
 
-def _address(request: HttpRequest, seat: Seat) -> str:
-    return link(reverse("class-student", args=[seat.hand_in_id, seat.number]), PageState(request).preferences)
+def _say_what_it_grants(request: HttpRequest, seat: Seat) -> None:
+    if seat.is_open or not (seat.extended_until or seat.extra_attempts):
+        messages.success(request, gettext("Saved"))
+    elif seat.is_over:
+        messages.warning(request, gettext("Saved, but this student's time is up. Extend it for them to hand in."))
+    else:
+        messages.warning(request, gettext("Saved, but this student has no attempt left. Add one for them to hand in."))
+
+
+def _address(request: HttpRequest, seat: Seat, number: int = 0) -> str:
+    """`number` is another student's."""
+    return link(reverse("class-student", args=[seat.hand_in_id, number or seat.number]), PageState(request).preferences)
+
+
+def _neighbours(seat: Seat) -> tuple[int | None, int | None]:
+    numbers = seat.hand_in.seats.values_list("number", flat=True)
+    return numbers.filter(number__lt=seat.number).last(), numbers.filter(number__gt=seat.number).first()
 
 
 def _render(
-    request: HttpRequest, seat: Seat, refused: OverrideForm | None = None, extension: ExtensionForm | None = None
+    request: HttpRequest, seat: Seat, typed: Sequence[OverrideForm] = (), extension: ExtensionForm | None = None
 ) -> HttpResponse:
     attempts.settle(Seat.objects.filter(pk=seat.pk))
     seat.refresh_from_db(fields=["has_draft"])
@@ -91,8 +121,8 @@ def _render(
     answers = attempt.answers if attempt else seat.answers
     state = check_state(PageState(request), assigned, answers)
     pictures = reverse("class", args=[seat.hand_in_id]) + "pictures/"
-    tasks = shown_tasks(assigned, assigned.work(answers), state, Sight(marks=True), pictures)
-    others = seat.hand_in.seats.values_list("number", flat=True)
+    tasks = shown_tasks(assigned, assigned.work(answers), state, Sight(marks=True, has_key=True), pictures)
+    previous, following = _neighbours(seat)
     context |= {
         "state": state,
         "marker": True,
@@ -102,9 +132,10 @@ def _render(
         "attempts": list(handed_in.values()),
         "attempt": attempt,
         "tasks": with_scores(tasks, assigned.spec, score),
-        "refused": refused,
-        "previous": others.filter(number__lt=seat.number).last(),
-        "next": others.filter(number__gt=seat.number).first(),
+        "forms": typed or _forms(None, score),
+        "is_refused": bool(typed),
+        "previous": previous,
+        "next": following,
     }
     if context["is_owner"]:
         context |= {"link": seat.link(site_url(request)), "extension": extension or ExtensionForm(None, seat)}

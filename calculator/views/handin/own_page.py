@@ -47,7 +47,7 @@ class OwnPage:
         is_partial = is_refresh(self._request) and posted.get("standing") == standing
         unchanged = self._unchanged_tasks(shown) if is_partial else set()
         tasks = self._tasks(answers, unchanged)
-        points = [score_of(seat, spec, one).points if is_graded else None for one in self._attempts]
+        points = [score_of(seat, spec, one).by_site if is_graded else None for one in self._attempts]
         own = {name: state.query[name] for name in ("lang", "embed") if name in self._request.GET}
         return {
             "state": state,

@@ -34,7 +34,7 @@ _NOTES = {
     "handed_in": _("Handed in. Keep the receipt."),
     "unchanged": _("These answers are handed in already, so no attempt was used."),
     "empty": _("There is nothing to hand in yet."),
-    "unreadable": _("Not handed in: an answer cannot be read. Correct the one marked “?”. No attempt was used."),
+    "unreadable": _("Not handed in: what is marked “?” cannot be read. Correct it. No attempt was used."),
     "closed": _("The hand-in is closed, so your last change was not saved."),
     "too_many": _("Not saved: at most {limit} answers are kept."),
 }
@@ -82,6 +82,7 @@ def page(request: HttpRequest, token: str) -> HttpResponse:
         context = OwnPage(request, seat, assigned, state).context()
         context["note"] = gettext(_NOTES[outcome]).format(limit=MOST_ANSWERS) if outcome in _NOTES else ""
         context["went_well"] = outcome in ("handed_in", "unchanged")
+        context["has_unreadable"] = outcome == "unreadable"
         response = render(request, "handin/paper.html" if is_refresh(request) else "handin/student.html", context)
         response["Content-Language"] = language
         return response

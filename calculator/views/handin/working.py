@@ -3,13 +3,17 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
-from calculator.handin.marking import Answers, Assigned, counted_steps
+from django.utils.translation import gettext
+
+from calculator.handin.marking import Answers, Assigned, counted_steps, mark_for
 from calculator.handin.scores import PartScore, Score
 from calculator.marking.verdicts import Mark, Marking
 from calculator.mechanics.messages import Message
 from calculator.mechanics.steps import Step
+from calculator.presentation.numbers import with_unit
+from calculator.presentation.restating import as_asked
 from calculator.sheets.spec import SheetSpec
 from calculator.tasks.working import WorkedPart
 from calculator.views.answer_fields import RESULT, AnswerField
@@ -42,10 +46,14 @@ class Sight:
     may_type: bool = False
     earlier_rows: Mapping[str, AnswerRow] | None = None
     """Without `marks`: the rows as they were last handed in, whose verdicts stand until their text changes."""
+    has_key: bool = False
+    """Whether the right value stands beside one that is not."""
 
 
 class _PartView(PartCheckView):
-    sight: Sight
+    def __init__(self, worked: WorkedPart, title: str, state: PageState, number: int, sight: Sight) -> None:
+        super().__init__(worked, title, state, number)
+        self.sight, self.help_stages, self._right = sight, sight.help_stages, worked.right
 
     @cached_property
     def marking(self) -> Marking:
@@ -96,11 +104,28 @@ class _PartView(PartCheckView):
         row = super()._row(one)
         row.is_locked = not self.sight.may_type
         row.earns_points = one.step.role in self._starred and one.name == one.step.key
+        is_missing = row.earns_points and mark_for(one.step, self._own_marking) is None
+        if is_missing and self.sight.marks and row.is_locked:
+            row.feedback = gettext("Left empty.")
+        if self.sight.has_key and (is_missing or row.verdict not in ("", "right")):
+            row.feedback = f"{row.feedback} {self._right_value(one.step)}".strip()
         earlier = (self.sight.earlier_rows or {}).get(row.parameter)
-        if earlier and earlier.verdict and earlier.text == row.text:
+        if earlier and (earlier.verdict or earlier.earns_points) and earlier.text == row.text:
             shown = ("verdict", "verdict_label", "feedback", "first_mistake", "theory")
             return replace(row, **{name: getattr(earlier, name) for name in shown})
         return row
+
+    def _right_value(self, step: Step) -> str:
+        right = self._right.by_key.get(step.key) if self._right else None
+        if right is None:
+            return ""
+        right, unit = as_asked(right, self.wording.style.notation), self.solved.unit_of(right)
+        value = (
+            self.wording.result(right)
+            if isinstance(right.value, str)
+            else with_unit(self.wording.number_in(right, unit), unit)
+        )
+        return gettext("In the key: {value}.").format(value=value)
 
     def _add_mark(self, row: AnswerRow, mark: Mark) -> None:
         if self.sight.marks or mark.verdict == "unreadable":
@@ -111,12 +136,7 @@ def shown_tasks(
     assigned: Assigned, worked: Sequence[WorkedPart], state: PageState, sight: Sight, pictures: str = ""
 ) -> list[ShownTask]:
     """`pictures` is the address of the sheet's own, before a task's number."""
-
-    def view(part: WorkedPart, title: str, state: PageState, number: int) -> PartCheckView:
-        shown = _PartView(part, title, state, number)
-        shown.sight, shown.help_stages = sight, sight.help_stages
-        return shown
-
+    view = partial(_PartView, sight=sight)
     tasks = []
     for number, (task, places) in enumerate(zip(assigned.tasks, assigned.spec.whole_tasks, strict=True), 1):
         parts = shown_parts(task, worked[places.start : places.stop], state, places.start + 1, number, view)

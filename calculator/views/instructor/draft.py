@@ -162,6 +162,11 @@ class Draft:
     def students(self) -> Sequence[Student | None]:
         return self.roster.roster.students if self.roster.roster else [None] * self.sheet.cleaned_data["count"]
 
+    @property
+    def part_error(self) -> str:
+        """Where no one field is at fault."""
+        return next((f"{task.title}: {error}" for task in self.tasks for error in task.non_field_errors()), "")
+
     def refuse(self, error: SheetError) -> None:
         if error.task is None:
             self.error = error.text

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from urllib.parse import parse_qsl
 
 from django import forms
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.core.validators import ProhibitNullCharactersValidator
 from django.utils.translation import gettext, gettext_lazy
 
@@ -207,7 +208,7 @@ class TaskForm(forms.Form):
     @property
     def summary(self) -> str:
         """The limits in a few words, since their fields are folded away."""
-        if self.errors or self.story.errors:
+        if self.errors.keys() - {NON_FIELD_ERRORS} or self.story.errors:
             return ""
         task = self.spec()
         sizes = f"{task.least_mm}–{task.most_mm} mm" if task.least_mm or task.most_mm else ""
@@ -217,6 +218,11 @@ class TaskForm(forms.Form):
     @property
     def givens_set(self) -> int:
         return len({*self._fixed, *self._sources})
+
+    @property
+    def stands_apart(self) -> bool:
+        """Whether it follows another calculated part, and nothing yet ties its givens to the task."""
+        return any(not part.is_own for part in self.earlier) and not self.givens_set
 
     @property
     def asked(self) -> list[Ask]:
