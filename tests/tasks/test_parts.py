@@ -82,3 +82,16 @@ def test_own_text_stays_text():
 @pytest.mark.parametrize("reference", ["@2", "@3", "@9", "@1.nothing"])
 def test_a_reference_to_nothing_is_explained(reference):
     assert "starts from one that has no answer" in page("/task/", {**ROD, "p2.fit": reference})
+
+
+@pytest.mark.parametrize("given", ["@1", "@1.interference_max_um"])
+def test_no_other_right_choice_makes_a_later_answer_right(given):
+    """At 29 mm the shafts p6, r6 and s6 overlap H7 by at most 35, 41 and 48 µm, and each degree opens 0.29 µm."""
+    task = {"p1": "fit-selection", "p1.size_mm": "29", "p1.purpose": "pressed"}
+    task |= {"p2": "assembly-temperature", "p2.hub_alpha": "10"}
+    task |= {"p2.fit": given} if given == "@1" else {"p2.size_mm": "29", "p2.interference_um": given}
+    overlaps = {"H7/p6": 35, "H7/r6": 41, "H7/s6": 48}
+    for chosen in overlaps:
+        for worked_with, overlap in overlaps.items():
+            second = verdicts(task, {"a.fits": chosen, "a2.temperature_c": f"{20 + overlap / 0.29:.2f}"})[1]
+            assert second["temperature_c"] == ("right" if worked_with == chosen else "wrong")

@@ -65,7 +65,7 @@ def test_what_carried_means_is_said_once():
     answers = {"a.hole_tolerance_um": "25", "a.hole_upper_um": "25", "a.hole_max_mm": "30.025"}
     html = page("/fit/", answers, fit="30H7/r6", mode="check")
     assert html.count('class="answer-row carried') == 2
-    assert html.count("This step itself is correct") == 1
+    assert html.count("This step itself is right") == 1
 
 
 def test_the_headline_has_the_sign_of_the_working():

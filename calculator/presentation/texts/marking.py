@@ -55,7 +55,7 @@ MARKING_TEXTS = Texts(
         "course_habit.negative_fit_tolerance": _(
             "Your course writes it with a minus. Most books give only its amount."
         ),
-        "carried": _("This step itself is correct. Correct the earlier value, and this one changes with it."),
+        "carried": _("This step itself is right. Correct the earlier value, and this one changes with it."),
         "wrong": _("The mistake lies in this step itself. Work it through again, or take a hint."),
         "wrong.look_up": _("This value is not worked from any other. Look it up again, or take a hint."),
         "wrong.somewhere": _("The mistake may lie here or in an earlier step."),
