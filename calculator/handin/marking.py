@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any, TypedDict
+from typing import NotRequired, TypedDict
 
 from django.utils import translation
 
@@ -14,7 +14,6 @@ from calculator.mechanics.tables import Tables
 from calculator.models import Seat, Sheet
 from calculator.models.loader import load_tables, pinned_tables
 from calculator.presentation.notation import Style, current_style
-from calculator.problems.common.problem import Solved
 from calculator.sheets.paper import tasks_of
 from calculator.sheets.spec import SheetSpec, Variant
 from calculator.sheets.storage import spec_of, variants_of
@@ -33,6 +32,7 @@ class PartMarks(TypedDict):
     carried: float
     steps: dict[str, str]
     """The verdict on each step that was filled in, by its role. A sure slip follows it after a space."""
+    is_left_to_marker: NotRequired[bool]
 
 
 @dataclass(frozen=True)
@@ -106,18 +106,15 @@ def has_unreadable(worked: Sequence[WorkedPart]) -> bool:
 
 
 def marks_of(worked: Sequence[WorkedPart]) -> list[PartMarks]:
-    nothing = PartMarks(right=0, carried=0, steps={})
-    return [_part_marks(part.solved, part.marking) if part.solved and part.marking else nothing for part in worked]
+    return list(map(_part_marks, worked))
 
 
-def counted_steps(solved: Solved[Any], marking: Marking) -> list[Step]:
-    """Those that earn points, for the student's own right choices."""
-    return [step for step in solved.as_solved(marking.truth).keyed if step.asked]
-
-
-def _part_marks(solved: Solved[Any], marking: Marking) -> PartMarks:
+def _part_marks(part: WorkedPart) -> PartMarks:
+    solved, marking = part.solved, part.marking
+    if not (solved and marking):
+        return PartMarks(right=0, carried=0, steps={}, is_left_to_marker=part.has_no_answer)
     points = {ask.key: ask.points for ask in solved.setting.asked}
-    counted = [(points.get(step.role, 1), mark_for(step, marking)) for step in counted_steps(solved, marking)]
+    counted = [(points.get(step.role, 1), mark_for(step, marking)) for step in part.counted]
     whole = sum(weight for weight, _ in counted) or 1
 
     def share(verdict: str) -> float:
@@ -127,7 +124,7 @@ def _part_marks(solved: Solved[Any], marking: Marking) -> PartMarks:
     steps = {
         role: f"{mark.verdict} {mark.slip}" if _is_sure_slip(mark) else mark.verdict for role, mark in marks if mark
     }
-    return PartMarks(right=share("right"), carried=share("carried"), steps=steps)
+    return PartMarks(right=share("right"), carried=share("carried"), steps=steps, is_left_to_marker=part.has_no_answer)
 
 
 def _is_sure_slip(mark: Mark) -> bool:

@@ -18,7 +18,7 @@ _CENT = Decimal("0.01")
 class PartScore:
     most: int
     by_site: Decimal | None
-    """None for a part that the instructor marks."""
+    """None for a part that the instructor marks, or that the student's choice has left without an answer."""
     override: Override | None
     attempt_number: int = 0
 
@@ -93,8 +93,15 @@ def score_of(seat: Seat, spec: SheetSpec, attempt: Attempt | None = None) -> Sco
         is_blind = rules.feedback == HandIn.Feedback.AFTER_DUE
         attempt = attempts[-1] if is_blind else max(reversed(attempts), key=lambda one: sum(by_site(one)))
     overrides = {override.part: override for override in seat.overrides.all()}
+    marked = enumerate(attempt.marks if attempt else [], 1)
+    left = {number for number, marks in marked if marks.get("is_left_to_marker")}
     parts = [
-        PartScore(task.worth, points if task.problem else None, overrides.get(number), attempt.number if attempt else 0)
+        PartScore(
+            task.worth,
+            points if task.problem and number not in left else None,
+            overrides.get(number),
+            attempt.number if attempt else 0,
+        )
         for number, (task, points) in enumerate(zip(spec.tasks, by_site(attempt), strict=True), 1)
     ]
     return Score(parts, attempt)

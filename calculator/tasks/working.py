@@ -44,6 +44,18 @@ class WorkedPart:
     """The letter of the part whose choice has to be made first."""
     error: str = ""
 
+    @property
+    def counted(self) -> list[Step]:
+        """The steps that earn points, for the student's own right choices."""
+        if self.solved is None or self.marking is None:
+            return []
+        return [step for step in self.solved.as_solved(self.marking.truth).keyed if step.asked]
+
+    @property
+    def has_no_answer(self) -> bool:
+        """Even a right choice can lead to none, as a fit that never comes loose does."""
+        return bool(self.error or (self.solved and not self.waits_for and not self.counted))
+
 
 def work_task(
     task: Task, tables: Tables, style: Style, answers: Sequence[Typed] = (), *, explains: bool = True
@@ -125,7 +137,7 @@ def _solve(part: Part, givens: Mapping[str, str], tables: Tables, style: Style) 
 
 def _step_of(reference: Reference, solution: Solution) -> Step:
     role = reference.role or "fits"
-    step = next((step for step in solution.steps if step.role == role), None)
+    step = next((step for step in solution.steps if role in (step.role, step.key)), None)
     if step is None or step.value == "" or (isinstance(step.value, str) and not isinstance(step.origin, Selection)):
         raise UnworkableError(gettext("This part starts from one that has no answer."))
     return step

@@ -1,11 +1,12 @@
 import re
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 from django.utils import timezone
 
 from calculator.models import Override
-from tests.handin.homework import RIGHT, WRONG_SIDE, Tab, marks, open_homework
+from tests.handin.homework import RIGHT, TASKS, WRONG_SIDE, Tab, marks, open_homework
 from tests.support import signed_in
 
 
@@ -124,3 +125,13 @@ def test_a_later_part_is_right_only_for_the_fit_that_was_chosen(owner, at, homew
     assert f"In the key: {right} °C." in shown(owner, f"{at}2/")
     tab.hand_in({"a3.temperature_c": right})
     assert tab.verdicts["a3.temperature_c"] == "right"
+
+
+def test_a_right_choice_that_leaves_no_answer_is_the_markers_to_judge():
+    """H7/u6 overlaps by at least 27 µm, and these two materials part by less than that within the tables."""
+    materials = {"hub_material": "steel", "shaft_material": "grey-iron"}
+    homework = open_homework([TASKS[1], replace(TASKS[2], fixed=materials)])
+    page = text_of(Tab(homework.seats.first()).hand_in({"a.fits": "H7/u6"}))
+    assert "so the instructor marks it" in page
+    assert "Points: – / 8" in page
+    assert "still to be marked: 1." in shown(signed_in("owner"), f"/sheets/{homework.pk}/class/")

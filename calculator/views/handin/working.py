@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 from django.utils.translation import gettext
 
-from calculator.handin.marking import Answers, Assigned, counted_steps, mark_for
+from calculator.handin.marking import Answers, Assigned, mark_for
 from calculator.handin.scores import PartScore, Score
 from calculator.marking.verdicts import Mark, Marking
 from calculator.mechanics.messages import Message
@@ -53,7 +53,8 @@ class Sight:
 class _PartView(PartCheckView):
     def __init__(self, worked: WorkedPart, title: str, state: PageState, number: int, sight: Sight) -> None:
         super().__init__(worked, title, state, number)
-        self.sight, self.help_stages, self._right = sight, sight.help_stages, worked.right
+        self.sight, self.help_stages = sight, sight.help_stages
+        self._right, self._counted = worked.right, worked.counted
 
     @cached_property
     def marking(self) -> Marking:
@@ -72,10 +73,6 @@ class _PartView(PartCheckView):
     def kind_last(self) -> bool:
         """The names of the extremes' fields would tell the kind to anybody who read the page's source."""
         return False
-
-    @cached_property
-    def _counted(self) -> list[Step]:
-        return counted_steps(self.solved, self._own_marking)
 
     @cached_property
     def _starred(self) -> set[str]:
