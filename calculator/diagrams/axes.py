@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from .canvas import Canvas, Label, Pen, Point, Rect, fitting_size, text_width
+from .drafting import dot
 
 WIDTH = 400
 
@@ -62,8 +63,7 @@ class Axes:
         self.canvas.line(pen, *map(self.at, points))
 
     def dot(self, point: Point, colour: str, radius: float = 4) -> None:
-        x, y = self.at(point)
-        self.canvas.fill(colour, [(x - radius, y), (x, y - radius), (x + radius, y), (x, y + radius)])
+        dot(self.canvas, self.at(point), colour, radius)
 
     def head(self, text: str, x: float, colour: str = "ink") -> None:
         """A label above the frame, as near to `x` as there is room."""

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from .axes import Axes, NumberFormat, round_ticks
 from .canvas import Canvas, Pen
+from .drafting import PART_LINES
 
-_PENS = (Pen("hole", 1.8, (7, 3)), Pen("shaft", 1.8))
 _TARGET = Pen("mark", 1.2, (2, 3))
 _COLDEST_C = -273.15
 
@@ -46,10 +46,10 @@ def draw_clearance_plot(
     ticks = round_ticks(ends)
     ends = [max(ticks[0], lines.coldest), ticks[-1]]
     levels = [0, lines.target_um, *lines.at(ends[0]), *lines.at(ends[1])]
-    axes = Axes(ends, levels, titles, number, list(zip((*_PENS, _TARGET), legend, strict=True)))
+    axes = Axes(ends, levels, titles, number, list(zip((*PART_LINES, _TARGET), legend, strict=True)))
     loosest, tightest = ([(end, lines.at(end)[which]) for end in ends] for which in (0, 1))
     axes.canvas.fill("hole-tint", [axes.at(point) for point in (*loosest, *reversed(tightest))])
-    for pen, points in zip(_PENS, (loosest, tightest), strict=True):
+    for pen, points in zip(PART_LINES, (loosest, tightest), strict=True):
         axes.plot(pen, points)
     axes.plot(_TARGET, [(axes.x_ticks[0], lines.target_um), (axes.x_ticks[-1], lines.target_um)])
     if lines.answer_c is not None:

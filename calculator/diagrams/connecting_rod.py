@@ -3,7 +3,7 @@
 import math
 
 from .canvas import Canvas, Label, Pen, Point
-from .drafting import CENTRE_LINE, DIMENSION, THIN, arrowheads, hatch_outlines
+from .drafting import CENTRE_LINE, DIMENSION, THIN, arrowheads, circle, dot, hatch_outlines
 
 _AXIS = 112.0
 _BIG_END, _SMALL_END = 92.0, 330.0
@@ -19,7 +19,7 @@ def draw_connecting_rod() -> Canvas:
         canvas.line(THIN, (172, _AXIS + 13 * side), (292, _AXIS + 8 * side))
         _draw_bolt(canvas, side)
     _draw_ring(canvas, _BIG_END, 34, 41, "hole")
-    canvas.fill("shaft-tint", _circle(_BIG_END, 34))
+    canvas.fill("shaft-tint", circle((_BIG_END, _AXIS), 34))
     _draw_ring(canvas, _SMALL_END, 15, 22, "shaft")
     canvas.line(CENTRE_LINE, (26, _AXIS), (374, _AXIS))
     _draw_diameter(canvas, _BIG_END, 34, "d_{1}", (_BIG_END - 11, _AXIS - 15))
@@ -39,7 +39,7 @@ def draw_connecting_rod() -> Canvas:
     }
     for number, (tip, (x, y)) in pointers.items():
         canvas.line(THIN, tip, (x, y + (9 if y < _AXIS else -9)))
-        canvas.fill("ink", [(tip[0] + dx, tip[1] + dy) for dx, dy in ((-2, 0), (0, -2), (2, 0), (0, 2))])
+        dot(canvas, tip, "ink", 2)
         canvas.write(Label(number, x, y))
     return canvas
 
@@ -47,10 +47,6 @@ def draw_connecting_rod() -> Canvas:
 def _arc(x: float, radius: float, start: float, end: float, side: int = 1) -> list[Point]:
     turns = (math.radians(start + (end - start) * at / 32) for at in range(33))
     return [(x + radius * math.cos(turn), _AXIS + side * radius * math.sin(turn)) for turn in turns]
-
-
-def _circle(x: float, radius: float) -> list[Point]:
-    return _arc(x, radius, 0, 360)
 
 
 def _flank(side: int) -> list[Point]:
@@ -71,9 +67,9 @@ def _draw_bolt(canvas: Canvas, side: int) -> None:
 
 
 def _draw_ring(canvas: Canvas, x: float, inner: float, outer: float, colour: str) -> None:
-    circles = [_circle(x, inner), _circle(x, outer)]
+    circles = [circle((x, _AXIS), radius) for radius in (inner, outer)]
     canvas.lines(Pen(colour, 1.4), circles)
-    hatch_outlines(canvas, [circle[:-1] for circle in circles], Pen(colour, 0.7))
+    hatch_outlines(canvas, circles, Pen(colour, 0.7))
 
 
 def _draw_diameter(canvas: Canvas, x: float, radius: float, name: str, place: Point) -> None:

@@ -1,12 +1,11 @@
 """A cross-section with its dimensions, and the stress over its height."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .axes import WIDTH
 from .canvas import Canvas, Label, Pen, Point, Rect, fitting_size
-from .drafting import CENTRE_LINE, THIN, hatch_outlines, horizontal_dimension, vertical_dimension
+from .drafting import CENTRE_LINE, THIN, circle, hatch_outlines, horizontal_dimension, vertical_dimension
 
 _MIDDLE_Y = 112.0
 
@@ -54,9 +53,7 @@ def _outlines(shape: str, sizes: Sequence[float], box: Rect, inner: float) -> li
         _MIDDLE_Y - box.top,
     )
     if shape in ("circle", "ring"):
-        turns = [at * math.tau / 60 for at in range(60)]
-        radii = filter(None, (half_height, inner))
-        return [[(x + radius * math.cos(turn), y + radius * math.sin(turn)) for turn in turns] for radius in radii]
+        return [circle((x, y), radius) for radius in (half_height, inner) if radius]
     if shape == "eye":
         return [box._replace(bottom=y - inner).corners, box._replace(top=y + inner).corners]
     if shape == "rectangle":

@@ -9,7 +9,21 @@ THIN = Pen("faint", 0.6)
 DIMENSION = Pen("ink", 0.8)
 CENTRE_LINE = Pen("faint", 0.7, (12, 3, 2, 3))
 ARROW_LENGTH = 8.0
+PART_LINES = (Pen("hole", 1.8, (7, 3)), Pen("shaft", 1.8))
+"""Two lines of a plot, which differ in more than their colour."""
 _HATCH_PITCH = 9.0
+_CIRCLE_STEPS = 60
+
+
+def circle(centre: Point, radius: float) -> list[Point]:
+    """Its last point is its first."""
+    turns = (math.tau * step / _CIRCLE_STEPS for step in range(_CIRCLE_STEPS + 1))
+    return [(centre[0] + radius * math.cos(turn), centre[1] + radius * math.sin(turn)) for turn in turns]
+
+
+def dot(canvas: Canvas, centre: Point, colour: str, radius: float) -> None:
+    x, y = centre
+    canvas.fill(colour, [(x - radius, y), (x, y - radius), (x + radius, y), (x, y + radius)])
 
 
 def hatched(canvas: Canvas, rect: Rect, part: str) -> None:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from .axes import Axes, NumberFormat
 from .canvas import Canvas, Label, Pen, Point
+from .drafting import PART_LINES
 
-_PENS = (Pen("hole", 1.8, (7, 3)), Pen("shaft", 1.8))
 _ARC_RADIUS = 70
 _LEAST_SPAN = 10
 
@@ -17,9 +17,9 @@ def draw_growth(
     """`ends` has the temperature and the growth of the hole, and then of the shaft."""
     temperatures = [reference, reference + _LEAST_SPAN, *(temperature for temperature, _ in ends)]
     axes = Axes(
-        temperatures, [0, *(growth for _, growth in ends)], titles, number, list(zip(_PENS, legend, strict=True))
+        temperatures, [0, *(growth for _, growth in ends)], titles, number, list(zip(PART_LINES, legend, strict=True))
     )
-    for pen, end in zip(_PENS, ends, strict=True):
+    for pen, end in zip(PART_LINES, ends, strict=True):
         axes.plot(pen, [(reference, 0), end])
         axes.dot(end, pen.colour)
     if moving := [end for end in ends if end[1]]:

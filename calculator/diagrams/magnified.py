@@ -1,10 +1,8 @@
 """A shaft in its hole, and the place where they meet, magnified until the two zones can be seen."""
 
-import math
-
 from .axes import WIDTH
-from .canvas import Canvas, Label, Pen, Point, Rect, fitting_size
-from .drafting import hatch, hatch_outlines
+from .canvas import Canvas, Label, Pen, Rect, fitting_size
+from .drafting import circle, hatch, hatch_outlines
 
 _CENTRE = (80.0, 150.0)
 _OUTER, _BORE, _SHAFT, _LENS = 74.0, 43.0, 40.0, 12.0
@@ -42,18 +40,13 @@ def draw_magnified(hole: Zone, shaft: Zone, classes: tuple[str, str], names: tup
 
 
 def _draw_parts(canvas: Canvas, size: str) -> None:
-    outer, bore, shaft = (_circle(_CENTRE, radius) for radius in (_OUTER, _BORE, _SHAFT))
+    outer, bore, shaft = (circle(_CENTRE, radius) for radius in (_OUTER, _BORE, _SHAFT))
     hatch_outlines(canvas, [outer, bore], Pen("hole", 0.7))
     canvas.lines(Pen("hole", 1.4), [outer, bore])
     canvas.fill("shaft-tint", shaft)
     canvas.line(Pen("shaft", 1.4), *shaft)
     canvas.write(Label(size, *_CENTRE, size=fitting_size(size, 2 * _SHAFT - 6)))
     x, y = _CENTRE[0], _CENTRE[1] - (_BORE + _SHAFT) / 2
-    canvas.line(_LENS_PEN, *_circle((x, y), _LENS))
+    canvas.line(_LENS_PEN, *circle((x, y), _LENS))
     corners = (((x, y - _LENS), (_VIEW.left, _VIEW.top)), ((x + _LENS, y + 3), (_VIEW.left, _VIEW.bottom)))
     canvas.lines(Pen("mark", 0.8, (4, 3)), corners)
-
-
-def _circle(centre: Point, radius: float) -> list[Point]:
-    turns = (math.tau * step / 48 for step in range(49))
-    return [(centre[0] + radius * math.cos(turn), centre[1] + radius * math.sin(turn)) for turn in turns]

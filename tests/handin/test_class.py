@@ -32,16 +32,6 @@ def homework():
     return rules
 
 
-@pytest.fixture
-def at(homework):
-    return f"/sheets/{homework.pk}/class/"
-
-
-@pytest.fixture
-def owner(homework):
-    return signed_in("owner")
-
-
 def rows(response):
     return list(csv.reader(io.StringIO(response.content.decode("utf-8-sig"))))
 

@@ -17,16 +17,6 @@ def homework():
     return rules
 
 
-@pytest.fixture
-def at(homework):
-    return f"/sheets/{homework.pk}/class/"
-
-
-@pytest.fixture
-def owner(homework):
-    return signed_in("owner")
-
-
 def text_of(html):
     return " ".join(re.sub("<[^>]*>", "", html).split())
 
