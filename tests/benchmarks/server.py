@@ -171,7 +171,9 @@ def limits(folder):
     ):
         for _ in range(1000):
             member.write(b" " * (1 << 20))
-    with _serving(folder, 1) as server:
+    own = folder / "limits"  # The other benchmarks have made the first account.
+    own.mkdir()
+    with _serving(own, 1) as server:
         visitor, worker = Visitor(server).create_first_account(), _worker(server)
         cap = worker.memory_info().data + (100 << 20) + 12 * (8 << 20)  # Each new thread's stack counts too.
         worker.rlimit(psutil.RLIMIT_DATA, (cap, cap))
