@@ -73,7 +73,7 @@ def test_a_wrong_final_answer_leads_to_the_first_mistake_in_about_three_entries(
     searches = list(filter(None, (entries_to_the_first_mistake(one, random) for one in variants(problem)[:40])))
     assert len(searches) > 20
     assert mean(found for _, found in searches) > 0.85
-    assert mean(entries for entries, _ in searches) < 4.5
+    assert mean(entries for entries, _ in searches) <= 4
 
 
 @pytest.mark.parametrize("filler", ["0", "1", "999"])
