@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Context, Decimal
+from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext
@@ -44,7 +45,7 @@ class WorkedPart:
     """The letter of the part whose choice has to be made first."""
     error: str = ""
 
-    @property
+    @cached_property
     def counted(self) -> list[Step]:
         """The steps that earn points, for the student's own right choices."""
         if self.solved is None or self.marking is None:

@@ -227,6 +227,10 @@ class CheckView(TaskView):
     def _first_wrong(self) -> Mark | None:
         return self._first("wrong")
 
+    @cached_property
+    def _first_carried(self) -> Mark | None:
+        return self._first("carried")
+
     @property
     def _is_pinned(self) -> bool:
         """Whether the first wrong entry is known to hold the mistake itself."""
@@ -316,7 +320,7 @@ class CheckView(TaskView):
             value = mark.answer.value
             reading = value if isinstance(value, str) else Amount(value, mark.step.quantity.unit, exact=True)
             sentences.append(wording.message(Message("read_as", {"reading": reading})))
-        is_said = mark.message.key == "right" or (mark.verdict == "carried" and mark is not self._first("carried"))
+        is_said = mark.message.key == "right" or (mark.verdict == "carried" and mark is not self._first_carried)
         if mark.findings or not is_said:
             sentences.append(diagnosis(mark, wording))
         row.feedback = " ".join(sentences)

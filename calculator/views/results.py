@@ -9,7 +9,7 @@ from calculator.mechanics.steps import Solution, Step
 from calculator.mechanics.tables import Tables
 from calculator.presentation.notation import Style
 from calculator.problems.common.problem import Attempt, Problem
-from calculator.problems.common.unknown_fields import ResultField
+from calculator.problems.common.unknown_fields import ResultField, without_unknown
 
 
 def offer_results(problem: Problem[Any], attempt: Attempt[Any]) -> ResultField:
@@ -33,8 +33,7 @@ def _is_result(step: Step) -> bool:
 
 def _moved_by(unknown: str, problem: Problem[Any], typed: Mapping[str, str], tables: Tables) -> list[Step]:
     """Solved forwards, with whatever still stands in the unknown's field."""
-    forwards = {name: text for name, text in typed.items() if not name.startswith(("find", "want"))}
-    solved = problem.attempt(forwards, tables, Style()).solved
+    solved = problem.attempt(without_unknown(typed), tables, Style()).solved
     return _resting_on(unknown, solved[0].solution) if solved else []
 
 

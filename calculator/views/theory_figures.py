@@ -90,11 +90,8 @@ def shown_figure(illustration: Illustration, solved: Solved[Any], state: PageSta
 
 
 def _materials(solved: Solved[Any]) -> list[tuple[str, str]]:
-    form = solved.form
-    fields = (form.field(name) for name in form.laid_out if form.value(name))
-    return [
-        (gettext(one.title), one.describe(form.value(one.name))) for one in fields if isinstance(one, MaterialField)
-    ]
+    fields = solved.form.in_effect()
+    return [(gettext(one.title), one.describe(value)) for one, value in fields if isinstance(one, MaterialField)]
 
 
 def _magnified(solved: Solved[Any]) -> SafeString:

@@ -167,9 +167,13 @@ class ProblemForm(forms.Form, Generic[Givens]):
         changes = {name: f"{self.text(name)} {facts['unit']}" for name in bare}
         self.offers[bare[0]].append((self.wording.message(Message("likely_mm.offer", facts)), changes))
 
+    def in_effect(self) -> list[tuple[GivenField, Any]]:
+        """The fields that bear on the problem, with their values."""
+        return [(self.field(name), value) for name in self.laid_out if (value := self.value(name))]
+
     def described(self) -> list[tuple[str, str]]:
         """The choices and materials, for the task's list of data."""
-        chosen = [(self.field(name), value) for name in self.laid_out if (value := self.cleaned_data.get(name))]
+        chosen = self.in_effect()
         return [(self.wording.fill(field.title), text) for field, value in chosen if (text := field.describe(value))]
 
     def typed_or_listed(self, name: str, listed: Cell | None) -> Property | None:

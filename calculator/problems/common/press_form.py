@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from decimal import Decimal
+from typing import Any
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_noop as _
@@ -17,6 +18,7 @@ from calculator.presentation.texts.tables import GROUPS
 from calculator.reading.names import read_roughness
 
 from .fields import (
+    GivenField,
     MaterialField,
     ModulusField,
     NumberField,
@@ -183,9 +185,8 @@ class JointForm(MaterialForm[Givens]):
     def _is_rough(self) -> bool:
         return any(self.value(f"{part}_roughness_um") is not None for part in ("hub", "shaft"))
 
-    def described(self) -> list[tuple[str, str]]:
-        unused = "" if self._is_rough else self.wording.fill(self.field("smoothing").title)
-        return [(name, value) for name, value in super().described() if name != unused]
+    def in_effect(self) -> list[tuple[GivenField, Any]]:
+        return [(field, value) for field, value in super().in_effect() if field.name != "smoothing" or self._is_rough]
 
     def _check_friction(self, row: str, hub: Material) -> None:
         meant_for = next((groups for start, groups in _HUB_GROUPS.items() if row.startswith(start)), None)

@@ -13,6 +13,7 @@ from calculator.presentation.grids import ShownTable
 
 from .forms import ProblemForm, Query
 from .solved import Declaration, Figure, Solved
+from .unknown_fields import without_unknown
 from .unknown_search import UnknownSearch
 
 _SHARED = ("name", "title", "summary", "group", "texts", "examples", "form", "task_warnings", "question_parameters")
@@ -69,4 +70,4 @@ class Reversed(Declaration[Backwards]):
 
     def opens(self, solved: Solved[Backwards], choice: str) -> tuple[str, Query]:
         name, query = self._forward.problem.opens(self._forward, choice)
-        return name, {key: text for key, text in query.items() if not key.startswith(("find", "want"))}
+        return name, without_unknown(query)

@@ -1,5 +1,7 @@
 """The fields that make one numeric given the unknown, and prescribe a result in its place."""
 
+from collections.abc import Mapping
+
 from django.utils.translation import gettext
 from django.utils.translation import gettext_noop as _
 
@@ -11,6 +13,11 @@ from .layout import fold
 WANT = "want."
 """A link says `want.KEY=value`, which the form holds as `want` and `want_value`."""
 UNKNOWN_INPUT = fold(_("Make a given the unknown"), "find", "want", "want_value")
+
+
+def without_unknown(query: Mapping[str, str]) -> dict[str, str]:
+    """The same givens, to be solved forwards."""
+    return {name: text for name, text in query.items() if not name.startswith(("find", "want"))}
 
 
 class UnknownField(SelectField):

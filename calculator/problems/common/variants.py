@@ -16,6 +16,7 @@ from .fields import NumberField
 from .fit_form import OWN_SIZE_FIELDS
 from .picking import TO_PICK, Limits, NoVariantError, Picker
 from .problem import Problem, Solved
+from .unknown_fields import without_unknown
 
 _MOST_TRIES = 600
 _MOST_SEARCHES = 60
@@ -105,8 +106,8 @@ def unused_givens(problem: Problem[Any], solved: Solved[Any], names: Iterable[st
 
 def _with_a_result_prescribed(problem: Problem[Any], query: dict[str, str], tables: Tables) -> dict[str, str]:
     """A round value near the one that the picked givens lead to."""
-    forward = {name: text for name, text in query.items() if name not in ("find", "want")}
-    results = [solved.solution.values.get(query["want"]) for solved in problem.attempt(forward, tables, Style()).solved]
+    forward = problem.attempt(without_unknown(query), tables, Style())
+    results = [solved.solution.values.get(query["want"]) for solved in forward.solved]
     if not results or not isinstance(results[0], Decimal):
         return query
     return {**query, "want_value": f"{Context(prec=3).plus(results[0]):f}"}
